@@ -36,7 +36,8 @@ has_apt() {
 }
 
 is_installed() {
-  dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null | grep -qx installed
+  # A package has one line for each architecture.
+  grep -qx installed <<<"$(dpkg-query --show --showformat='${db:Status-Status}\n' "$1" 2>/dev/null)"
 }
 
 apt_as_root() {

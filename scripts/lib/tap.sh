@@ -18,7 +18,7 @@ check() {
   if ((status == 0)); then
     echo "ok - $1"
   else
-    echo "not ok - $1"
+    echo "not ok - $1 (status $status)"
     failures=$((failures + 1))
   fi
 }
