@@ -18,10 +18,11 @@ add_project_arguments(
 )
 
 subdir('core')
-subdir('plugin/gegl')
+subdir('glue')
 subdir('ui')
+subdir('plugin/gegl')
 subdir('plugin/gimp')
 subdir('po')
 subdir('data')
-subdir('scripts')
+subdir('tools')
 subdir('tests')

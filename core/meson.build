@@ -4,24 +4,26 @@ highway_dep = declare_dependency(
   dependencies: dependency('libhwy', version: '>= 1.0.3', include_type: 'system'),
   compile_args: '-DHWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR)',
 )
-fftw_deps = [dependency('fftw3'), dependency('fftw3f')]
 threads_dep = dependency('threads')
 
 core_sources = []
+subdir('plane')
 subdir('kernel')
+subdir('tiles')
 subdir('convolve')
 subdir('lens')
+subdir('depth')
 
 core_lib = static_library(
   'bokeh-core',
   core_sources,
   include_directories: root_include,
-  dependencies: [eigen_dep, highway_dep, fftw_deps, threads_dep],
+  dependencies: [eigen_dep, highway_dep, threads_dep],
   gnu_symbol_visibility: 'hidden',
   pic: true,
 )
 core_dep = declare_dependency(
   link_with: core_lib,
   include_directories: root_include,
-  dependencies: [highway_dep, fftw_deps, threads_dep],
+  dependencies: [highway_dep, threads_dep],
 )

@@ -13,7 +13,9 @@ test_env = environment({
 
 subdir('support')
 if gtest_dep.found()
+  subdir('plane')
   subdir('kernel')
+  subdir('tiles')
   subdir('convolve')
   subdir('lens')
   subdir('gegl')

@@ -3,14 +3,14 @@
 
 #include <span>
 
-#include "core/convolve/plane.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
 
 // Convolves planes with one kernel whose taps add up to 1. Safe to share between threads.
 class Engine {
  public:
-  Engine(Size reach, Size cell) : reach_(reach), cell_(cell) {}
+  Engine(Size reach, Size tile) : reach_(reach), tile_(tile) {}
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
@@ -18,7 +18,7 @@ class Engine {
   // How many samples the kernel reaches from its centre.
   Size reach() const { return reach_; }
   // The size of area that is convolved with least waste.
-  Size cell() const { return cell_; }
+  Size tile() const { return tile_; }
 
   // The convolved planes over `area`, of any size. The result for a given area is always the same
   // to the last bit; for overlapping areas it agrees to round-off. Flat planes cost nothing, and
@@ -30,7 +30,7 @@ class Engine {
   virtual Planes convolve_dense(std::span<const Plane> planes, Rect area) const = 0;
 
   Size reach_;
-  Size cell_;
+  Size tile_;
 };
 
 }  // namespace bokeh

@@ -1,47 +1,36 @@
-// Two real planes go through each complex transform, as its real and imaginary parts. A 2-D
-// transform is done as rows and then columns, so that each column is transformed, multiplied and
-// transformed back while it is in the cache, and rows that nobody needs are never transformed back.
+// Two real planes go through each complex transform, as its real and imaginary parts. There are
+// three sweeps, each over strips that are one vector wide and fit the first-level cache:
+//   1. A strip of columns is transformed, and stored transposed.
+//   2. A strip of rows is transformed, multiplied by the spectrum, and transformed back.
+//   3. A strip of columns is transposed back and transformed back, unless it is only margin.
+// FFTW works along one line at a time, and must gather each column first. docs/performance.md
+// compares the two.
 #include "core/convolve/fft.h"
 
 #include <hwy/cache_control.h>
 
 #include <algorithm>
-#include <bit>
-#include <cstring>
+#include <limits>
 
-#include "core/convolve/scratch.h"
-#include "core/convolve/survey.h"
-#include "core/convolve/transform.h"
+#include "core/convolve/fourier.h"
+#include "core/plane/scratch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/convolve/fft.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
-#include "core/convolve/simd.h"
+#include "core/plane/simd.h"
+// After simd.h.
+#include "core/convolve/butterflies.h"
+#include "core/plane/transpose.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {
 namespace {
 
-// Columns that are copied out together: whole cache lines of each row.
-constexpr int batch = 8;
-// Rows lie a page apart, where the processor does not look ahead by itself.
-constexpr int prefetch_rows = 24;
-
 // A few times the round-off of a transform there and back, as a share of its largest result.
 template <class Real>
 constexpr float noise_share = sizeof(Real) == sizeof(float) ? 1e-6F : 1e-14F;
-
-template <class Real>
-HWY_INLINE void multiply(std::complex<Real>* values, const std::complex<Real>* factors, int count) {
-  Real* HWY_RESTRICT const a = reinterpret_cast<Real*>(values);
-  const Real* HWY_RESTRICT const b = reinterpret_cast<const Real*>(factors);
-  for (int i = 0; i < 2 * count; i += 2) {
-    const Real real = a[i] * b[i] - a[i + 1] * b[i + 1];
-    a[i + 1] = a[i] * b[i + 1] + a[i + 1] * b[i];
-    a[i] = real;
-  }
-}
 
 void zero_below(float noise, const Plane& plane, Rect area) {
   for (int y = area.y; y < area.bottom(); ++y) {
@@ -54,151 +43,219 @@ void zero_below(float noise, const Plane& plane, Rect area) {
   }
 }
 
-// The memory and the steps of one tile.
+// The memory and the sweeps of one 2-D transform.
 template <class Real>
-class Tile {
+class Transform {
  public:
-  using Complex = std::complex<Real>;
+  using Value = Complex<Real>;
+  using Tag = typename Value::Tag;
+  using Reals = hn::Vec<Tag>;
+  static constexpr std::ptrdiff_t count = Value::count;
 
-  explicit Tile(Size size)
+  explicit Transform(Size size)
       : size_(size),
-        stride_(size.width + batch),
-        line_(std::max(size.width, size.height) + batch),
-        across_(Transform<Real>::of_length(size.width)),
-        down_(Transform<Real>::of_length(size.height)),
-        rows_(scratch<Complex>(stride_ * size.height)),
-        lines_(scratch<Complex>(line_ * (batch + 1))) {}
+        // One more value keeps the strips out of each other's cache sets.
+        stride_((size.width + 1) * Value::size),
+        across_(fourier_passes<Real>(size.width)),
+        down_(fourier_passes<Real>(size.height)),
+        rows_(scratch<Real>(stride_ * (size.height / count))),
+        columns_(scratch<Real>(size.height * Value::size)) {}
 
-  // Transforms the rows of an area, which the tile holds at its top left.
+  // The area goes to the top left of the transform, and the rest is zero.
   void load(const Plane& real, const Plane& imaginary, Rect area) {
-    Real* HWY_RESTRICT const pairs = reinterpret_cast<Real*>(line(0));
-    for (int y = 0; y < area.height; ++y) {
-      const float* const a = real.at(area.x, area.y + y);
-      const float* const b = imaginary.at(area.x, area.y + y);
-      for (int x = 0; x < area.width; ++x) {
-        pairs[2 * x] = a[x];
-        pairs[2 * x + 1] = b[x];
+    Real* const columns = columns_.get();
+    for (int x = 0; x < area.width; x += count) {
+      const auto inside = hn::FirstN(Tag(), area.width - x);
+      const float* a = real.at(area.x + x, area.y);
+      const float* b = imaginary.at(area.x + x, area.y);
+      const std::ptrdiff_t stride_a = real.stride();
+      const std::ptrdiff_t stride_b = imaginary.stride();
+      for (int y = 0; y < area.height; ++y, a += stride_a, b += stride_b) {
+        hwy::Prefetch(a + max_lanes);
+        hwy::Prefetch(b + max_lanes);
+        Value{hn::IfThenElseZero(inside, widened(a)), hn::IfThenElseZero(inside, widened(b))}.store(
+            columns + y * Value::size);
       }
-      std::fill(pairs + 2 * area.width, pairs + 2 * size_.width, Real{0});
-      across_.forward(line(0), row(y));
-    }
-    loaded_ = area.height;
-  }
-
-  void finish_spectrum(Complex* spectrum) {
-    for (int x = 0; x < size_.width; x += batch) {
-      copy_columns_out(x);
-      for (int i = 0; i < batch; ++i) {
-        down_.forward(line(i), spectrum + std::ptrdiff_t{x + i} * size_.height);
+      std::fill(columns + area.height * Value::size, columns + size_.height * Value::size, Real{0});
+      transform<true>(down_, columns);
+      for (int y = 0; y < size_.height; y += count) {
+        copy_transposed(columns + y * Value::size, rows(y) + x * Value::size);
       }
     }
+    loaded_ = static_cast<int>((area.width + count - 1) / count * count);
   }
 
-  // Leaves the row transforms of the result in rows `top` to `bottom`.
-  void convolve_columns(const Complex* spectrum, int top, int bottom) {
-    for (int x = 0; x < size_.width; x += batch) {
-      copy_columns_out(x);
-      for (int i = 0; i < batch; ++i) {
-        down_.forward(line(i), line(batch));
-        multiply(line(batch), spectrum + std::ptrdiff_t{x + i} * size_.height, size_.height);
-        down_.backward(line(batch), line(i));
+  void finish_spectrum(const Spectrum<Real>& spectrum) {
+    Real* to = spectrum.values.get();
+    const int parts = spectrum.is_real ? 1 : 2;
+    for (int y = 0; y < size_.height; y += count) {
+      transform_rows(y);
+      for (int x = 0; x < size_.width; ++x) {
+        to = std::copy_n(rows(y) + x * Value::size, parts * count, to);
       }
-      copy_columns_back(x, top, bottom);
     }
   }
 
-  // The area's top left corner is at `corner` in the tile.
-  void store(Size corner, const Plane& real, const Plane& imaginary, Rect area) {
-    const Real* const pairs = reinterpret_cast<Real*>(line(0) + corner.width);
-    for (int y = 0; y < area.height; ++y) {
-      across_.backward(row(corner.height + y), line(0));
-      float* HWY_RESTRICT const a = real.at(area.x, area.y + y);
-      float* HWY_RESTRICT const b = imaginary.at(area.x, area.y + y);
-      for (int x = 0; x < area.width; ++x) {
-        a[x] = static_cast<float>(pairs[2 * x]);
-        b[x] = static_cast<float>(pairs[2 * x + 1]);
+  void multiply(const Spectrum<Real>& spectrum) {
+    const Real* factors = spectrum.values.get();
+    for (int y = 0; y < size_.height; y += count) {
+      transform_rows(y);
+      Real* const end = rows(y) + size_.width * Value::size;
+      if (spectrum.is_real) {
+        for (Real* z = rows(y); z < end; z += Value::size, factors += count) {
+          Value::load(z).scaled(hn::Load(Tag(), factors)).store(z);
+        }
+      } else {
+        for (Real* z = rows(y); z < end; z += Value::size, factors += Value::size) {
+          (Value::load(z) * Value::load(factors)).store(z);
+        }
+      }
+      transform<false>(across_, rows(y));
+    }
+  }
+
+  // The area's top left corner lies one reach into the transform.
+  void store(Size reach, const Plane& real, const Plane& imaginary, Rect area) {
+    Real* const columns = columns_.get();
+    Reals largest = hn::Zero(Tag());
+    Reals least = hn::Set(Tag(), std::numeric_limits<Real>::max());
+    for (int x = 0; x < area.width; x += count) {
+      const int column = reach.width + x;
+      const int wanted = std::min<int>(count, area.width - x);
+      for (int y = 0; y < size_.height; y += count) {
+        copy_transposed(rows(y) + column * Value::size, columns + y * Value::size, wanted);
+      }
+      transform<false>(down_, columns);
+      const Real* from = columns + reach.height * Value::size;
+      float* a = real.at(area.x + x, area.y);
+      float* b = imaginary.at(area.x + x, area.y);
+      const std::ptrdiff_t stride_a = real.stride();
+      const std::ptrdiff_t stride_b = imaginary.stride();
+      for (int y = 0; y < area.height; ++y, from += Value::size, a += stride_a, b += stride_b) {
+        const Value z = Value::load(from);
+        hwy::Prefetch(a + max_lanes);
+        hwy::Prefetch(b + max_lanes);
+        store_narrowed(z.re, a);
+        store_narrowed(z.im, b);
+        largest = hn::Max(largest, hn::Max(hn::Abs(z.re), hn::Abs(z.im)));
+        least = hn::Min(least, hn::Min(hn::Abs(z.re), hn::Abs(z.im)));
       }
     }
-    const float noise = noise_share<Real> *
-                        std::max(bokeh::largest_in(real, area), bokeh::largest_in(imaginary, area));
-    zero_below(noise, real, area);
-    zero_below(noise, imaginary, area);
+    const auto noise =
+        static_cast<float>(noise_share<Real> * hn::GetLane(hn::MaxOfLanes(Tag(), largest)));
+    if (hn::GetLane(hn::MinOfLanes(Tag(), least)) < noise) {
+      zero_below(noise, real, area);
+      zero_below(noise, imaginary, area);
+    }
   }
 
  private:
-  Complex* row(int y) const { return rows_.get() + y * stride_; }
-  Complex* line(int i) const { return lines_.get() + i * line_; }
-
-  void copy_columns_out(int x) {
-    const Complex* from = row(0) + x;
-    Complex* const to = line(0);
-    const std::ptrdiff_t stride = stride_;
-    const std::ptrdiff_t length = line_;
-    const int loaded = loaded_;
-    for (int y = 0; y < loaded; ++y, from += stride) {
-      hwy::Prefetch(from + std::min(prefetch_rows, loaded - 1 - y) * stride);
-      for (int i = 0; i < batch; ++i) {
-        std::memcpy(to + i * length + y, from + i, sizeof(Complex));
-      }
-    }
-    for (int i = 0; i < batch; ++i) {
-      std::fill(line(i) + loaded, line(i) + size_.height, Complex());
+  static HWY_INLINE Reals widened(const float* from) {
+    if constexpr (std::is_same_v<Real, float>) {
+      return hn::LoadU(Tag(), from);
+    } else {
+      return hn::PromoteTo(Tag(), hn::LoadU(hn::Rebind<float, Tag>(), from));
     }
   }
 
-  void copy_columns_back(int x, int top, int bottom) {
-    const Complex* const from = line(0);
-    Complex* to = row(top) + x;
-    const std::ptrdiff_t stride = stride_;
-    const std::ptrdiff_t length = line_;
-    for (int y = top; y < bottom; ++y, to += stride) {
-      for (int i = 0; i < batch; ++i) {
-        std::memcpy(to + i, from + i * length + y, sizeof(Complex));
+  static HWY_INLINE void store_narrowed(Reals values, float* to) {
+    if constexpr (std::is_same_v<Real, float>) {
+      hn::StoreU(values, Tag(), to);
+    } else {
+      const hn::Rebind<float, Tag> narrow;
+      hn::StoreU(hn::DemoteTo(narrow, values), narrow, to);
+    }
+  }
+
+  // Transposes a square of values. Only `present` of them are read, and the last is repeated.
+  static HWY_INLINE void copy_transposed(const Real* from, Real* to, int present = count) {
+    for (std::ptrdiff_t part = 0; part < Value::size; part += count) {
+      Reals square[count];
+      HWY_UNROLL(16)
+      for (int i = 0; i < count; ++i) {
+        square[i] = hn::Load(Tag(), from + std::min(i, present - 1) * Value::size + part);
+      }
+      transpose(Tag(), square);
+      HWY_UNROLL(16)
+      for (int i = 0; i < count; ++i) {
+        hn::Store(square[i], Tag(), to + i * Value::size + part);
       }
     }
+  }
+
+  // The strip of rows from y on.
+  Real* rows(int y) const { return rows_.get() + y / count * stride_; }
+
+  void transform_rows(int y) {
+    std::fill(rows(y) + loaded_ * Value::size, rows(y) + size_.width * Value::size, Real{0});
+    transform<true>(across_, rows(y));
   }
 
   Size size_;
-  std::ptrdiff_t stride_;  // Both are padded, to keep a column's values in different cache sets.
-  std::ptrdiff_t line_;
-  const Transform<Real>& across_;
-  const Transform<Real>& down_;
-  std::shared_ptr<Complex> rows_;
-  std::shared_ptr<Complex> lines_;
-  int loaded_ = 0;
+  std::ptrdiff_t stride_;
+  const std::vector<FourierPass<Real>>& across_;
+  const std::vector<FourierPass<Real>>& down_;
+  std::shared_ptr<Real> rows_;
+  std::shared_ptr<Real> columns_;
+  int loaded_ = 0;  // The columns that hold anything.
 };
 
-// A plane without a partner is paired with itself, and one of the two results is dropped.
+// The stencil is centred on the corner, and wraps around to the other three.
 template <class Real>
-Planes convolve_tiles(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area) {
-  const Size reach = spectrum.reach;
-  // The stencil stands in the tile's corner, which moves each result by one more reach.
-  const Size corner{2 * reach.width, 2 * reach.height};
-  const Size step{spectrum.tile.width - corner.width, spectrum.tile.height - corner.height};
-  Tile<Real> tile(spectrum.tile);
-  Planes results;
-  for (std::size_t i = 0; i < planes.size(); i += 2) {
-    results.insert(results.end(), {Plane::dense(area), Plane::dense(area)});
-    for (const Rect cell : cells_over({0, 0, area.width, area.height}, step)) {
-      const Rect part = intersect(shift(cell, area.x, area.y), area);
-      tile.load(planes[i], planes[std::min(i + 1, planes.size() - 1)], grow(part, reach));
-      tile.convolve_columns(spectrum.values.get(), corner.height, corner.height + part.height);
-      tile.store(corner, results[i], results[i + 1], part);
+void fill_spectrum(const Stencil& stencil, const Spectrum<Real>& spectrum) {
+  const auto [width, height] = spectrum.size;
+  const Rect area{0, 0, width, height};
+  // This undoes the gain of the transforms.
+  const float scale = 1 / static_cast<float>(area.count());
+  const Plane taps = Plane::filled(area, 0);
+  for (int y = -stencil.reach_y; y <= stencil.reach_y; ++y) {
+    float* const row = taps.row(y < 0 ? y + height : y);
+    for (int x = -stencil.reach_x; x <= stencil.reach_x; ++x) {
+      row[x < 0 ? x + width : x] = scale * stencil.at(x, y);
     }
   }
-  results.resize(planes.size());
-  return results;
+  Transform<Real> transform(spectrum.size);
+  transform.load(taps, Plane::filled(area, 0), area);
+  transform.finish_spectrum(spectrum);
+}
+
+// A plane without a partner is paired with itself, and its result is stored twice. Partners share
+// their round-off, so pairs are made from the last plane back: that keeps the weight with a colour,
+// and away from the opacity, which may be a thousand times smaller.
+template <class Real>
+void convolve_pairs(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
+                    std::span<const Plane> results) {
+  Transform<Real> transform(spectrum.size);
+  for (auto i = std::ssize(planes) - 1; i >= 0; i -= 2) {
+    const auto partner = std::max<std::ptrdiff_t>(i - 1, 0);
+    transform.load(planes[i], planes[partner], grow(area, spectrum.reach));
+    transform.multiply(spectrum);
+    transform.store(spectrum.reach, results[i], results[partner], area);
+  }
 }
 
 }  // namespace
 
-Planes convolve_floats(const Spectrum<float>& spectrum, std::span<const Plane> planes, Rect area) {
-  return convolve_tiles(spectrum, planes, area);
+int fft_lanes() {
+  return lanes;
 }
 
-Planes convolve_doubles(const Spectrum<double>& spectrum, std::span<const Plane> planes,
-                        Rect area) {
-  return convolve_tiles(spectrum, planes, area);
+void fill_float_spectrum(const Stencil& stencil, const Spectrum<float>& spectrum) {
+  fill_spectrum(stencil, spectrum);
+}
+
+void fill_double_spectrum(const Stencil& stencil, const Spectrum<double>& spectrum) {
+  fill_spectrum(stencil, spectrum);
+}
+
+void convolve_floats(const Spectrum<float>& spectrum, std::span<const Plane> planes, Rect area,
+                     std::span<const Plane> results) {
+  convolve_pairs(spectrum, planes, area, results);
+}
+
+void convolve_doubles(const Spectrum<double>& spectrum, std::span<const Plane> planes, Rect area,
+                      std::span<const Plane> results) {
+  convolve_pairs(spectrum, planes, area, results);
 }
 
 }  // namespace bokeh::HWY_NAMESPACE
@@ -208,57 +265,52 @@ HWY_AFTER_NAMESPACE();
 namespace bokeh {
 namespace {
 
+HWY_EXPORT(fft_lanes);
+HWY_EXPORT(fill_float_spectrum);
+HWY_EXPORT(fill_double_spectrum);
 HWY_EXPORT(convolve_floats);
 HWY_EXPORT(convolve_doubles);
 
-// Larger tiles waste less on margins, and cost more for each sample as they outgrow the caches.
-// Measured; lengths that are not powers of two were slower than the next that is.
-int length_for(int reach) {
-  if (reach <= 25) {
-    return 256;
-  }
-  return reach <= 85 ? 512 : std::max(1024, static_cast<int>(std::bit_ceil(3U * reach)));
-}
-
 }  // namespace
 
-Size tile_for(Size reach) {
-  return {length_for(reach.width), length_for(reach.height)};
+Size transform_size(Size area, Size reach) {
+  return {fourier_length(area.width + 2 * reach.width),
+          fourier_length(area.height + 2 * reach.height)};
+}
+
+int spectrum_layout() {
+  return HWY_DYNAMIC_DISPATCH(fft_lanes)();
 }
 
 template <class Real>
-Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach) {
-  const Size size = tile_for(reach);
-  const Rect area = grow({0, 0, 1, 1}, reach);
-  // Undoes the gain of the transforms.
-  const float scale = 1 / (static_cast<float>(size.width) * static_cast<float>(size.height));
-  const Plane taps = Plane::filled(area, 0);
-  for (int y = -stencil.reach_y; y <= stencil.reach_y; ++y) {
-    for (int x = -stencil.reach_x; x <= stencil.reach_x; ++x) {
-      *taps.at(x, y) = scale * stencil.at(x, y);
-    }
+Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach, Size size) {
+  const bool is_even = std::equal(stencil.taps.begin(), stencil.taps.end(), stencil.taps.rbegin());
+  Spectrum<Real> spectrum{size, reach, is_even, nullptr};
+  spectrum.values = scratch<Real>(bytes_of(spectrum) / sizeof(Real));
+  if constexpr (std::is_same_v<Real, float>) {
+    HWY_DYNAMIC_DISPATCH(fill_float_spectrum)(stencil, spectrum);
+  } else {
+    HWY_DYNAMIC_DISPATCH(fill_double_spectrum)(stencil, spectrum);
   }
-  Spectrum<Real> spectrum{size, reach,
-                          scratch<std::complex<Real>>(Rect{0, 0, size.width, size.height}.count())};
-  HWY_STATIC_DISPATCH(Tile)<Real> tile(size);
-  tile.load(taps, Plane::filled(area, 0), area);
-  tile.finish_spectrum(spectrum.values.get());
   return spectrum;
 }
 
 template <class Real>
-Planes convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area) {
+void convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
+                     std::span<const Plane> results) {
   if constexpr (std::is_same_v<Real, float>) {
-    return HWY_DYNAMIC_DISPATCH(convolve_floats)(spectrum, planes, area);
+    HWY_DYNAMIC_DISPATCH(convolve_floats)(spectrum, planes, area, results);
   } else {
-    return HWY_DYNAMIC_DISPATCH(convolve_doubles)(spectrum, planes, area);
+    HWY_DYNAMIC_DISPATCH(convolve_doubles)(spectrum, planes, area, results);
   }
 }
 
-template Spectrum<float> make_spectrum(const Stencil&, Size);
-template Spectrum<double> make_spectrum(const Stencil&, Size);
-template Planes convolve_by_fft(const Spectrum<float>&, std::span<const Plane>, Rect);
-template Planes convolve_by_fft(const Spectrum<double>&, std::span<const Plane>, Rect);
+template Spectrum<float> make_spectrum(const Stencil&, Size, Size);
+template Spectrum<double> make_spectrum(const Stencil&, Size, Size);
+template void convolve_by_fft(const Spectrum<float>&, std::span<const Plane>, Rect,
+                              std::span<const Plane>);
+template void convolve_by_fft(const Spectrum<double>&, std::span<const Plane>, Rect,
+                              std::span<const Plane>);
 
 }  // namespace bokeh
 #endif

@@ -1,33 +1,43 @@
-// Convolution with any stencil, through the Fourier transforms of tiles.
+// Convolution with any stencil, through the Fourier transform of an area and its margin.
 #pragma once
 
-#include <complex>
 #include <memory>
 #include <span>
 
-#include "core/convolve/plane.h"
 #include "core/kernel/stencil.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
 
-// The size of tile that suits a kernel. A tile gives results for all but a margin of one reach.
-Size tile_for(Size reach);
+// The size of the transform that gives results over an area of this size.
+Size transform_size(Size area, Size reach);
 
-// A stencil's transform over a tile, column after column.
+// A stencil's transform, in an order that depends on the lanes of the instruction set in use.
 template <class Real>
 struct Spectrum {
-  Size tile;
+  Size size;
   Size reach;
-  std::shared_ptr<std::complex<Real>> values;
+  bool is_real = false;  // As it is for a stencil that a half turn leaves unchanged.
+  std::shared_ptr<Real> values;
 };
 
-// `reach` is the stencil's or more.
 template <class Real>
-Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach);
+std::size_t bytes_of(const Spectrum<Real>& spectrum) {
+  return sizeof(Real) * spectrum.size.width * spectrum.size.height * (spectrum.is_real ? 1 : 2);
+}
 
-// The planes are dense and hold grow(area, reach). Results that are lost in round-off come out as
-// zero: in float those below a millionth of the largest in their tile, in double below 1e-14 of it.
+// Tells apart the spectra of different instruction sets.
+int spectrum_layout();
+
+// `reach` is the stencil's or more, and `size` is a transform_size() for that reach.
 template <class Real>
-Planes convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area);
+Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach, Size size);
+
+// Fills an area of the dense planes `results`. The planes are dense and hold grow(area, reach),
+// which fits the spectrum. Results that are lost in round-off come out as zero: in float those
+// below a millionth of the largest in the area, and in double those below 1e-14 of it.
+template <class Real>
+void convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
+                     std::span<const Plane> results);
 
 }  // namespace bokeh

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <utility>
 
+#include "core/convolve/cost.h"
 #include "core/convolve/separable.h"
 #include "core/convolve/stencil_engine.h"
 #include "core/convolve/taps.h"
@@ -12,18 +13,12 @@
 namespace bokeh {
 namespace {
 
-// Measured: below these steps, resampling costs more than the smaller convolution saves. Intense
-// light is resampled only where there is some.
-constexpr double least_separable_step = 1.2;
-constexpr double least_ordinary_step = 1.6;
-constexpr double least_intense_step = 1.2;
-
 // Samples across a round kernel's edge. The fewest keep a disc within 2e-4 of the full-size result.
-// From 3 on the ghost level holds too, and more are taken as the radius grows and they cost less.
+// From 3 on the ghost level holds too, and more are taken as the edge widens and they cost less.
 constexpr double fewest_per_edge = 2;
 constexpr double most_per_edge = 3.6;
-constexpr double radius_with_fewest = 28;
-constexpr double radius_with_most = 140;
+constexpr double edge_with_fewest = 3;  // In pixels: the default disc's at radius 28, and at 100.
+constexpr double edge_with_most = 10.7;
 // A thin ring has ten times a disc's error on the same grid.
 constexpr double more_for_rings = 1.3;
 // Samples out to the tap square, where a kernel ends abruptly: a clean one on a step of 1e-3 or
@@ -43,39 +38,48 @@ constexpr double most_per_reach = 160;
 // Smaller radii stay inside their pixel, as this one does.
 constexpr double least_radius = 1e-3;
 
-double worthwhile(double step, double least) {
-  return step < least ? 1 : step;
-}
-
-double separable_step(const Shape& shape, const RoundKernel& kernel, double radius) {
-  const double grown = (radius - radius_with_fewest) / (radius_with_most - radius_with_fewest);
+double round_step(const Shape& shape, const RoundKernel& kernel, double radius) {
+  const double grown =
+      (radius * kernel.edge - edge_with_fewest) / (edge_with_most - edge_with_fewest);
   const double per_edge = std::lerp(fewest_per_edge, most_per_edge, std::clamp(grown, 0.0, 1.0)) *
                           (shape.may_be_ring() ? more_for_rings : 1);
   const double per_reach =
       shape.kernel == KernelFamily::classic ? fewest_per_classic_reach : fewest_per_reach;
-  return worthwhile(radius * std::min(kernel.edge / per_edge, kernel.reach / per_reach),
-                    least_separable_step);
+  return std::max(1.0, radius * std::min(kernel.edge / per_edge, kernel.reach / per_reach));
 }
 
 double stencil_step(Light light, double reach, double radius) {
   const double per_radius = light == Light::intense ? intense_per_radius : ordinary_per_radius;
-  return worthwhile(radius * std::max(std::min(reach, 1.0) / per_radius, reach / most_per_reach),
-                    light == Light::intense ? least_intense_step : least_ordinary_step);
+  return std::max(1.0,
+                  radius * std::max(std::min(reach, 1.0) / per_radius, reach / most_per_reach));
 }
 
 int round_up(double value) {
   return static_cast<int>(std::ceil(value));
 }
 
+Stencil to_stencil(const Taps& taps) {
+  Stencil stencil = Stencil::zeros(taps.reach.width, taps.reach.height);
+  for (int y = 0; y <= taps.reach.height; ++y) {
+    for (int x = 0; x <= taps.reach.width; ++x) {
+      const auto tap = static_cast<float>(taps.at(x, y));
+      for (const int row : {-y, y}) {
+        stencil.taps[stencil.index(-x, row)] = stencil.taps[stencil.index(x, row)] = tap;
+      }
+    }
+  }
+  return stencil;
+}
+
 }  // namespace
 
 Planner::Planner(Shape shape) : shape_(std::move(shape)), ideal_reach_(aperture_reach(shape_)) {
-  if (is_separable(Light::ordinary)) {
+  if (has_components(Light::ordinary)) {
     round_ = round_kernel(shape_);
   }
 }
 
-bool Planner::is_separable(Light light) const {
+bool Planner::has_components(Light light) const {
   return light == Light::ordinary && shape_.aperture == Aperture::round &&
          shape_.kernel != KernelFamily::exact;
 }
@@ -86,34 +90,59 @@ bool Planner::parts_intense_light() const {
 
 Size Planner::reach(double radius) const {
   const auto along = [this](double axis_radius) {
-    const Light drawn = is_separable(Light::ordinary) ? Light::intense : Light::ordinary;
+    const Light drawn = has_components(Light::ordinary) ? Light::intense : Light::ordinary;
     const double step = stencil_step(drawn, ideal_reach_, axis_radius);
     const double ideal = ideal_reach_ * axis_radius + (step > 1 ? stencil_spread * step : 0);
     return round_up(std::max(parts_intense_light() ? ideal : 0,
-                             is_separable(Light::ordinary) ? round_.reach * axis_radius : 0));
+                             has_components(Light::ordinary) ? round_.reach * axis_radius : 0));
   };
   return {along(radius / shape_.squeeze), along(radius)};
 }
 
-Grid Planner::grid(Light light, double radius) const {
+Size Planner::reach_on(Light light, double radius, const Grid& grid) const {
+  const double reach = has_components(light) ? round_.reach : ideal_reach_;
+  return {round_up(reach * (radius / shape_.squeeze / grid.step_x)),
+          round_up(reach * (radius / grid.step_y))};
+}
+
+Way Planner::way(Light light, double radius, const Grid& grid) const {
+  const Size reach = reach_on(light, radius, grid);
+  const Way by_fft{false, fft_cost(reach, fft_tile(reach))};
+  const Way by_passes{true, separable_cost(reach, 2 * static_cast<int>(round_.components.size()))};
+  return has_components(light) && by_passes.cost < by_fft.cost ? by_passes : by_fft;
+}
+
+Grid Planner::coarsest_grid(Light light, double radius) const {
   const double radius_x = radius / shape_.squeeze;
-  if (is_separable(light)) {
-    return {separable_step(shape_, round_, radius_x), separable_step(shape_, round_, radius), 5};
+  if (has_components(light)) {
+    return {round_step(shape_, round_, radius_x), round_step(shape_, round_, radius), 5};
   }
   // Higher splines would need taps below zero to undo them, and those leave ghosts.
   return {stencil_step(light, ideal_reach_, radius_x), stencil_step(light, ideal_reach_, radius),
           1};
 }
 
+// No grid between the two is cheaper than both: a finer one saves no resampling.
+Grid Planner::grid(Light light, double radius) const {
+  const Grid coarse = coarsest_grid(light, radius);
+  const double reduced = resampling_cost(coarse.step_x, coarse.step_y, coarse.degree) +
+                         way(light, radius, coarse).cost / (coarse.step_x * coarse.step_y);
+  const double full_size = margin_cost(reach_on(light, radius, {})) + way(light, radius, {}).cost;
+  return reduced < full_size && !coarse.is_pixels() ? coarse : Grid();
+}
+
 Plan Planner::plan(Light light, double radius, const Grid& grid, bool turned) const {
   const double radius_y = std::max(radius, least_radius);
   const double radius_x = radius_y / shape_.squeeze;
-  if (is_separable(light)) {
-    return {grid, make_separable_engine(make_taps(round_, radius_x, radius_y, grid))};
+  if (has_components(light)) {
+    const Taps taps = make_taps(round_, radius_x, radius_y, grid);
+    return {grid, way(light, radius, grid).is_separable
+                      ? make_separable_engine(taps)
+                      : make_fft_engine(taps.reach, [taps] { return to_stencil(taps); })};
   }
   const double across = radius_x / grid.step_x;
   const double down = radius_y / grid.step_y;
-  const Size reach{round_up(ideal_reach_ * across), round_up(ideal_reach_ * down)};
+  const Size reach = reach_on(light, radius_y, grid);
   const DrawStencil draw = [shape = shape_, across, down, turned] {
     Stencil stencil = draw_aperture(shape, across, down);
     if (turned) {

@@ -4,9 +4,9 @@
 #include <memory>
 
 #include "core/convolve/engine.h"
-#include "core/convolve/resample.h"
 #include "core/kernel/round_kernel.h"
 #include "core/kernel/shape.h"
+#include "core/plane/resample.h"
 
 namespace bokeh {
 
@@ -19,6 +19,11 @@ struct Plan {
 enum class Light {
   ordinary,  // Through the kernel that the shape asks for.
   intense,   // Through the ideal shape, with no ripple or round-off outside it, at any brightness.
+};
+
+struct Way {
+  bool is_separable = false;  // By separable passes, or else by FFT.
+  double cost = 0;            // As cost.h counts it.
 };
 
 // Makes plans for one shape at any radius. Squeezing is included.
@@ -34,15 +39,21 @@ class Planner {
   // How far, in pixels, the kernel itself spreads a pixel's light.
   Size reach(double radius) const;
 
-  // The coarsest grid that draws the shape well enough at this radius.
+  // The cheapest grid that draws the shape well enough at this radius.
   Grid grid(Light light, double radius) const;
+  // The cheapest way to apply the kernel's taps on a grid. Both ways give the same to round-off.
+  Way way(Light light, double radius, const Grid& grid) const;
 
   // A plan on any grid. `turned` turns the aperture by 180°. Costs about a millisecond: what is
   // dear (drawing a stencil, its spectrum) waits until a plane needs it.
   Plan plan(Light light, double radius, const Grid& grid, bool turned = false) const;
 
  private:
-  bool is_separable(Light light) const;
+  // Whether the kernel is a sum of components, and not drawn from the ideal shape.
+  bool has_components(Light light) const;
+  Grid coarsest_grid(Light light, double radius) const;
+  // About how many samples of a grid the kernel reaches.
+  Size reach_on(Light light, double radius, const Grid& grid) const;
 
   Shape shape_;
   double ideal_reach_;

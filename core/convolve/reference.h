@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "core/convolve/plane.h"
 #include "core/kernel/aperture.h"
 #include "core/kernel/round_kernel.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
 

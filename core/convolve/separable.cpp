@@ -24,9 +24,9 @@ Plane make_matrix(int rows, int columns, const Entry& entry) {
   return matrix;
 }
 
-// Wide enough to make the margins cheap, and a multiple of the hosts' tiles.
-Size cell_for(Size reach) {
-  return {512, reach.height <= 8 ? 128 : 256};
+// A multiple of the hosts' tiles, whose planes stay in a core's second-level cache.
+Size tile_for(Size reach) {
+  return reach.height <= 8 ? Size{128, 128} : Size{256, 256};
 }
 
 // Mixes the filters by Gauss-Jordan elimination, until each has one tap of 1 where the others have
@@ -73,20 +73,13 @@ SeparableWeights weights_of(const Taps& taps) {
   weights.down = make_matrix(height, terms, [&](int y, int k) {
     return pair_share(y) * pair_share(distances[k]) * taps.at(distances[k], y);
   });
-  weights.row_sums = make_matrix(height, 1, [&](int y, int /*column*/) {
-    double sum = 0;
-    for (int x = -taps.reach.width; x < width; ++x) {
-      sum += taps.at(x, y);
-    }
-    return pair_share(y) * sum;
-  });
   return weights;
 }
 
 class SeparableEngine final : public Engine {
  public:
   explicit SeparableEngine(const Taps& taps)
-      : Engine(taps.reach, cell_for(taps.reach)), weights_(weights_of(taps)) {}
+      : Engine(taps.reach, tile_for(taps.reach)), weights_(weights_of(taps)) {}
 
  private:
   Planes convolve_dense(std::span<const Plane> planes, Rect area) const override {

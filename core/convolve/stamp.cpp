@@ -7,7 +7,7 @@
 #define HWY_TARGET_INCLUDE "core/convolve/stamp.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
-#include "core/convolve/simd.h"
+#include "core/plane/simd.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {

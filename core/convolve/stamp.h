@@ -1,8 +1,8 @@
 // Convolution of planes that are nearly all dark: a copy of the stencil for each lit sample.
 #pragma once
 
-#include "core/convolve/plane.h"
 #include "core/kernel/stencil.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
 

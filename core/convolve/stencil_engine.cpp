@@ -3,28 +3,20 @@
 #include <algorithm>
 #include <utility>
 
+#include "core/convolve/cost.h"
 #include "core/convolve/fft.h"
-#include "core/convolve/lazy.h"
 #include "core/convolve/stamp.h"
-#include "core/convolve/survey.h"
+#include "core/plane/survey.h"
+#include "core/tiles/lazy.h"
+#include "core/tiles/tiles.h"
 
 namespace bokeh {
 namespace {
-
-// Measured: one sample of a tile costs the FFT as much as this many stamped taps.
-constexpr double taps_per_fft_sample = 25;
-// And starting a row of a stamp costs as much as this many.
-constexpr int taps_per_stamp_row = 30;
 
 // Float loses what is below a millionth of the brightest result: here a third of an 8-bit level.
 constexpr float brightest_result_for_float = 100;
 // It is worth a try up to a clipped light at the highest gain, which the blur will often thin out.
 constexpr float brightest_source_for_float = 1100;
-
-Size cell_for(Size reach) {
-  const Size tile = tile_for(reach);
-  return {tile.width - 2 * reach.width, tile.height - 2 * reach.height};
-}
 
 float largest_of(std::span<const Plane> planes, Rect area) {
   float largest = 0;
@@ -37,26 +29,36 @@ float largest_of(std::span<const Plane> planes, Rect area) {
 class FftEngine : public Engine {
  public:
   FftEngine(Size reach, DrawStencil draw)
-      : Engine(reach, cell_for(reach)), draw_(std::move(draw)) {}
+      : Engine(reach, fft_tile(reach)), draw_(std::move(draw)) {}
 
  protected:
   const Stencil& stencil() const { return stencil_.get(draw_); }
 
+  // Each part of the area gets the smallest transform that holds it.
   template <class Real>
-  Planes transform(const Lazy<Spectrum<Real>>& spectrum, std::span<const Plane> planes,
+  Planes transform(const Tiles<Spectrum<Real>>& spectra, std::span<const Plane> planes,
                    Rect area) const {
-    return convolve_by_fft(spectrum.get([&] { return make_spectrum<Real>(stencil(), reach()); }),
-                           planes, area);
+    const auto make = [&](Rect size) {
+      return make_spectrum<Real>(stencil(), reach(), {size.width, size.height});
+    };
+    Planes results = map_planes(planes, [area](const Plane&) { return Plane::dense(area); });
+    const Rect whole{0, 0, area.width, area.height};
+    for (const Rect part : tiles_over(whole, tile(), whole)) {
+      const Size size = transform_size({part.width, part.height}, reach());
+      const auto spectrum = spectra.get({0, 0, size.width, size.height}, make, spectrum_layout());
+      convolve_by_fft(*spectrum, planes, shift(part, area.x, area.y), results);
+    }
+    return results;
   }
 
   Planes convolve_dense(std::span<const Plane> planes, Rect area) const override {
-    return transform(spectrum_, planes, area);
+    return transform(spectra_, planes, area);
   }
 
  private:
   DrawStencil draw_;
   Lazy<Stencil> stencil_;
-  Lazy<Spectrum<float>> spectrum_;
+  Tiles<Spectrum<float>> spectra_;
 };
 
 class IntenseEngine final : public FftEngine {
@@ -66,18 +68,11 @@ class IntenseEngine final : public FftEngine {
  private:
   bool stamps_are_cheaper(std::span<const Plane> planes, Rect area) const {
     const Rect needed = grow(area, reach());
-    double lit = 0;
-    for (const Plane& plane : planes) {
-      lit += static_cast<double>(count_lit(plane, needed));
-    }
-    // Stamps near the margin are cut short.
-    const double inside = static_cast<double>(area.count()) / static_cast<double>(needed.count());
-    const double taps =
-        lit * inside * (stencil().width() + taps_per_stamp_row) * stencil().height();
-    const Size tile = tile_for(reach());
-    const std::size_t tiles = cells_over({0, 0, area.width, area.height}, cell()).size();
-    return taps < taps_per_fft_sample * tile.width * tile.height *
-                      static_cast<double>(tiles * planes.size());
+    // The planes are lit in the same places, and only the part of a stamp on the area is drawn.
+    const double stamps_per_sample =
+        static_cast<double>(count_lit(planes[0], needed)) / static_cast<double>(needed.count());
+    const Size part{std::min(area.width, tile().width), std::min(area.height, tile().height)};
+    return stamps_per_sample * stamp_cost(reach()) < fft_cost(reach(), part);
   }
 
   Planes convolve_dense(std::span<const Plane> planes, Rect area) const override {
@@ -85,16 +80,18 @@ class IntenseEngine final : public FftEngine {
       return map_planes(
           planes, [&](const Plane& plane) { return convolve_by_stamps(stencil(), plane, area); });
     }
-    if (largest_of(planes, grow(area, reach())) <= brightest_source_for_float) {
+    const float brightest = largest_of(planes, grow(area, reach()));
+    if (brightest <= brightest_source_for_float) {
       Planes results = FftEngine::convolve_dense(planes, area);
-      if (largest_of(results, area) <= brightest_result_for_float) {
+      if (brightest <= brightest_result_for_float ||
+          largest_of(results, area) <= brightest_result_for_float) {
         return results;
       }
     }
-    return transform(exact_spectrum_, planes, area);
+    return transform(exact_spectra_, planes, area);
   }
 
-  Lazy<Spectrum<double>> exact_spectrum_;
+  Tiles<Spectrum<double>> exact_spectra_;
 };
 
 }  // namespace

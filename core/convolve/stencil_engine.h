@@ -1,4 +1,4 @@
-// The engines for shapes that do not separate.
+// The engines that take a kernel as one stencil, whether it separates or not.
 #pragma once
 
 #include <functional>

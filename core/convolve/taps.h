@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "core/convolve/resample.h"
 #include "core/kernel/round_kernel.h"
+#include "core/plane/resample.h"
 
 namespace bokeh {
 

@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "core/lens/filter.h"
 #include "core/lens/settings.h"
+#include "core/tiles/filter.h"
 
 namespace bokeh {
 

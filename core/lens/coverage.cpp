@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "core/convolve/scratch.h"
 #include "core/kernel/aperture.h"
+#include "core/plane/scratch.h"
 
 namespace bokeh {
 namespace {

@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "core/convolve/lazy.h"
 #include "core/convolve/plan.h"
-#include "core/lens/filter.h"
+#include "core/tiles/filter.h"
+#include "core/tiles/lazy.h"
 
 namespace bokeh {
 

@@ -3,9 +3,19 @@
 
 #include <span>
 
-#include "core/convolve/plane.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
+
+// Planes after convolution, and the peak of the pixels that went into them.
+struct Blurred {
+  Planes planes;
+  float peak = 0;
+};
+
+inline std::size_t bytes_of(const Blurred& blurred) {
+  return bytes_of(blurred.planes);
+}
 
 // colour = blur(α·w·c) / blur(α·w) and alpha = blur(α) / blur(cover), always finite.
 // The planes stand as PlaneRole says, and each holds `area`. With fringe, the colours are followed

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "core/convolve/scratch.h"
+#include "core/plane/scratch.h"
 
 namespace bokeh {
 namespace {

@@ -2,8 +2,8 @@
 #pragma once
 
 #include "core/convolve/plan.h"
-#include "core/lens/filter.h"
 #include "core/lens/settings.h"
+#include "core/tiles/filter.h"
 
 namespace bokeh {
 
@@ -12,6 +12,11 @@ void read_extended(const Reader& read, const Image& image, Edges edges, Rect are
 
 // The part of the image that read_extended() reads for an area.
 Rect read_for(Rect area, const Image& image, Edges edges);
+
+// The area in which there are pixels to read: all of the plane, unless the edges are ignored.
+inline Rect world_of(const Image& image, Edges edges) {
+  return edges == Edges::ignore ? image.bounds : everywhere;
+}
 
 // The area that a blur of the image covers. The settings are settled().
 Rect extent_of(const Image& image, const LensSettings& settings, const Planner& planner);

@@ -1,21 +1,22 @@
 #include "core/lens/intense.h"
 
 #include "core/lens/weigh.h"
+#include "core/plane/survey.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/lens/intense.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
-#include "core/convolve/simd.h"
+#include "core/plane/simd.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {
 
-// The planes are dense.
+// Only the planes that are dense in `intense` are moved.
 void move_intense(const Planes& planes, const Planes& intense, Rect rows) {
   std::vector<std::size_t> distinct;
   for (std::size_t i = 0; i < planes.size(); ++i) {
-    if (first_alike(planes, i) == i) {
+    if (!intense[i].is_uniform() && first_alike(intense, i) == i) {
       distinct.push_back(i);
     }
   }
@@ -50,12 +51,18 @@ namespace bokeh {
 
 HWY_EXPORT(move_intense);
 
-Planes take_intense(Planes& planes, Rect rows) {
-  planes = map_planes(planes, as_dense);
-  Planes intense =
-      map_planes(planes, [](const Plane& plane) { return Plane::filled(plane.area(), 0); });
+Planes take_intense(Planes& planes, Rect rows, bool leaves_opacity) {
+  const std::size_t first = leaves_opacity ? weight_plane : cover_plane;
+  const Planes moved = map_planes(std::span(planes).subspan(first), as_dense);
+  std::ranges::copy(moved, &planes[first]);
+  Planes intense(first);
+  for (const Plane& plane :
+       map_planes(moved, [rows](const Plane&) { return Plane::filled(rows, 0); })) {
+    intense.push_back(plane);
+  }
   HWY_DYNAMIC_DISPATCH(move_intense)(planes, intense, rows);
-  return intense;
+  const Rect lit = lit_part(intense[weight_plane], rows);
+  return lit.empty() ? Planes() : sum_each({&intense, 1}, intense.size(), lit);
 }
 
 }  // namespace bokeh

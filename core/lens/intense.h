@@ -1,7 +1,7 @@
 // Parts the light that is too bright for a kernel with ripple from the rest.
 #pragma once
 
-#include "core/convolve/plane.h"
+#include "core/plane/plane.h"
 
 namespace bokeh {
 
@@ -9,7 +9,10 @@ namespace bokeh {
 // clean kernels' ghost is under one 8-bit level. It is above a clipped light at the default gain.
 inline constexpr float intense_level = 20;
 
-// Moves each pixel's intense share out of weighed planes, and returns it. Only `rows` has any.
-Planes take_intense(Planes& planes, Rect rows);
+// Moves each pixel's intense share out of weighed planes. Only `rows` has any. Returns that share
+// over the smallest rectangle that holds it, or no planes if there is none.
+//
+// Where all is opaque, alpha is 1 through any kernel. `leaves_opacity` then saves a plane.
+Planes take_intense(Planes& planes, Rect rows, bool leaves_opacity);
 
 }  // namespace bokeh

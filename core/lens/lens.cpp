@@ -1,8 +1,7 @@
 #include "core/lens/lens.h"
 
-#include "core/convolve/scratch.h"
-#include "core/lens/divide.h"
 #include "core/lens/edges.h"
+#include "core/plane/scratch.h"
 
 namespace bokeh {
 namespace {
@@ -42,8 +41,11 @@ Rect Lens::read_for(Rect area) const {
   return bokeh::read_for(area, image_, settings_.edges);
 }
 
-Rect Lens::present_in(Rect area) const {
-  return settings_.edges == Edges::ignore ? intersect(area, image_.bounds) : area;
+const LensPlan* Lens::plan(Light light) const {
+  if (light == Light::ordinary) {
+    return &ordinary_;
+  }
+  return intense_ ? &*intense_ : nullptr;
 }
 
 Weighed Lens::weigh(const Host& host, Rect area) const {
@@ -51,8 +53,7 @@ Weighed Lens::weigh(const Host& host, Rect area) const {
 }
 
 void Lens::finish(const Host& host, const Blurred& blurred, Rect area) const {
-  for (const Rect whole : cells_over(area, host_tile)) {
-    const Rect tile = intersect(whole, area);
+  for (const Rect tile : tiles_over(area, host_tile, area)) {
     const auto pixels = scratch<float>(tile.count() * image_.channels());
     divide(blurred.planes, image_.colours, blurred.peak, tile, pixels.get());
     if (settings_.edges == Edges::ignore) {

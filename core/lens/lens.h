@@ -1,21 +1,15 @@
-// What the two ways of running a plain blur share.
+// The optics of an even blur, as plain functions of an area. blur.cpp says which areas, and when.
 #pragma once
 
-#include <memory>
 #include <optional>
 
 #include "core/lens/coverage.h"
-#include "core/lens/filter.h"
+#include "core/lens/divide.h"
 #include "core/lens/lens_plan.h"
 #include "core/lens/weigh.h"
+#include "core/tiles/filter.h"
 
 namespace bokeh {
-
-// Planes after convolution, and the peak of the pixels that went into them.
-struct Blurred {
-  Planes planes;
-  float peak = 0;
-};
 
 // An image, its settings, and the plans for them.
 class Lens {
@@ -23,17 +17,17 @@ class Lens {
   Lens(const Image& image, const LensSettings& settings);
 
   const Image& image() const { return image_; }
-  const LensPlan& ordinary() const { return ordinary_; }
-  // Null where all light is ordinary.
-  const LensPlan* intense() const { return intense_ ? &*intense_ : nullptr; }
+  // Null where there is no such light.
+  const LensPlan* plan(Light light) const;
 
-  // These three are as Filter has them; `area` is what will be weighed.
+  // These two are as Filter has them.
   Rect extent() const { return extent_; }
   Rect affected_by(Rect changed) const;
+  // What weigh() reads of the image for an area.
   Rect read_for(Rect area) const;
+  // The area in which there is anything to weigh.
+  Rect world() const { return world_of(image_, settings_.edges); }
 
-  // The part of an area where there is anything to weigh.
-  Rect present_in(Rect area) const;
   Weighed weigh(const Host& host, Rect area) const;
   // Divides blurred planes into the pixels of an area, and writes those.
   void finish(const Host& host, const Blurred& blurred, Rect area) const;

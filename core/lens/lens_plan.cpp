@@ -43,4 +43,10 @@ Planes LensPlan::convolve(std::span<const Plane> planes, Rect area) const {
   return result;
 }
 
+Planes LensPlan::convolve_tiles(std::span<const Reduced> tiles, Rect area) const {
+  const Rect lit =
+      intersect(grow(samples_with_light(tiles, grid(), grow(area, reach())), reach()), area);
+  return lit.empty() ? Planes() : convolve(sum_tiles(tiles, grid(), grow(lit, reach())), lit);
+}
+
 }  // namespace bokeh

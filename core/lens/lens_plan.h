@@ -5,6 +5,8 @@
 #include <span>
 
 #include "core/convolve/plan.h"
+#include "core/lens/weigh.h"
+#include "core/plane/reduced.h"
 
 namespace bokeh {
 
@@ -19,11 +21,19 @@ class LensPlan {
   const Grid& grid() const { return green_.grid; }
   // Both in samples, as Engine has them.
   Size reach() const { return widest().reach(); }
-  Size cell() const { return widest().cell(); }
+  Size tile() const { return widest().tile(); }
+
+  // How many planes convolve() makes of an image's weighed ones.
+  std::size_t count_planes(const Image& image) const {
+    return colour_plane + image.colours + (fringe_ == 0 ? 0 : 2);
+  }
 
   // Takes weighed planes on the grid, and gives what divide() takes. Any planes after the colours
   // go through green's engine, and stay last.
   Planes convolve(std::span<const Plane> planes, Rect area) const;
+  // The same for the sum of reduced tiles, over the part of the area that their light falls on.
+  // Empty if there is none.
+  Planes convolve_tiles(std::span<const Reduced> tiles, Rect area) const;
 
  private:
   const Engine& widest() const;

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "core/convolve/scratch.h"
 #include "core/lens/intense.h"
+#include "core/plane/scratch.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/lens/weigh.cpp"
@@ -12,7 +12,7 @@
 // After foreach_target.h.
 #include <hwy/contrib/math/math-inl.h>
 
-#include "core/convolve/simd.h"
+#include "core/plane/simd.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {
@@ -134,7 +134,7 @@ void weigh_opacity(const float* strip, Rect area, Planes& planes) {
 }
 
 template <int colours>
-Weighed weigh_area(const Reader& read, const Highlights& highlights, bool part, Rect area) {
+Weighed weigh_area(const Reader& read, const LensSettings& settings, bool part, Rect area) {
   constexpr int channels = colours + 1;
   Weighed weighed{Planes(weight_plane, Plane::uniform(area, 1)), {}, 0};
   Planes& planes = weighed.ordinary;
@@ -154,7 +154,7 @@ Weighed weigh_area(const Reader& read, const Highlights& highlights, bool part, 
     for (int i = 0; i < lanes * channels; ++i) {
       end[i] = i % channels == colours ? 1 : 0;
     }
-    const Findings found = weigh_strip<colours>(pixels.get(), strip, highlights, planes);
+    const Findings found = weigh_strip<colours>(pixels.get(), strip, settings.highlights, planes);
     if (found.least_alpha < 1) {
       weigh_opacity<colours>(pixels.get(), strip, planes);
     }
@@ -168,17 +168,19 @@ Weighed weigh_area(const Reader& read, const Highlights& highlights, bool part, 
     planes[weight_plane] = planes[opacity_plane];
   }
   if (!intense_rows.empty()) {
-    weighed.intense = take_intense(planes, intense_rows);
+    weighed.intense =
+        take_intense(planes, intense_rows,
+                     settings.edges != Edges::transparent && planes[opacity_plane].is_uniform());
   }
   return weighed;
 }
 
 }  // namespace
 
-Weighed weigh_pixels(const Reader& read, int colours, const Highlights& highlights, bool part,
+Weighed weigh_pixels(const Reader& read, int colours, const LensSettings& settings, bool part,
                      Rect area) {
-  return colours == 1 ? weigh_area<1>(read, highlights, part, area)
-                      : weigh_area<3>(read, highlights, part, area);
+  return colours == 1 ? weigh_area<1>(read, settings, part, area)
+                      : weigh_area<3>(read, settings, part, area);
 }
 
 }  // namespace bokeh::HWY_NAMESPACE
@@ -203,8 +205,8 @@ Weighed weigh(const Reader& read, const Image& image, const LensSettings& settin
   const Reader read_anywhere = [&](Rect strip, float* pixels) {
     read_extended(read, image, edges, strip, pixels);
   };
-  return HWY_DYNAMIC_DISPATCH(weigh_pixels)(read_anywhere, image.colours, settings.highlights,
-                                            part_intense, area);
+  return HWY_DYNAMIC_DISPATCH(weigh_pixels)(read_anywhere, image.colours, settings, part_intense,
+                                            area);
 }
 
 }  // namespace bokeh

@@ -3,10 +3,10 @@
 
 #include <cstddef>
 
-#include "core/convolve/plane.h"
 #include "core/lens/edges.h"
-#include "core/lens/filter.h"
 #include "core/lens/settings.h"
+#include "core/plane/plane.h"
+#include "core/tiles/filter.h"
 
 namespace bokeh {
 
@@ -20,8 +20,8 @@ enum PlaneRole : std::size_t {
 
 struct Weighed {
   Planes ordinary;
-  // The share of the pixels that are too bright for a kernel with ripple. Empty if there are none.
-  // Ordinary and intense add up to the whole, in every plane.
+  // The share of the pixels that are too bright for a kernel with ripple, over a rectangle that
+  // holds them. Empty if there are none. Ordinary and intense add up to the whole, in every plane.
   Planes intense;
   float peak = 0;  // The largest |c| of any pixel that is not transparent.
 };

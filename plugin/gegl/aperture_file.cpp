@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "core/kernel/aperture_shrinker.h"
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/image_file.h"
 #include "plugin/gegl/operation.h"
 

@@ -2,7 +2,7 @@
 // effect.
 #include "core/lens/blur.h"
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
 
 namespace bokeh {

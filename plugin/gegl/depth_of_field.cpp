@@ -1,7 +1,7 @@
 // bokeh:depth-of-field: the radius comes from a depth map or a mask on the aux pad.
-#include "core/lens/depth/depth_of_field.h"
+#include "core/depth/depth_of_field.h"
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
 
 namespace bokeh {

@@ -9,7 +9,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 
 namespace bokeh {
 namespace {

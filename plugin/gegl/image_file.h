@@ -6,7 +6,7 @@
 #include <stdexcept>
 #include <string>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 
 namespace bokeh {
 

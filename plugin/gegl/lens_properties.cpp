@@ -1,6 +1,6 @@
 #include "plugin/gegl/lens_properties.h"
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 
 namespace bokeh {
 namespace {

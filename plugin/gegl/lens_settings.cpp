@@ -1,7 +1,7 @@
 #include "plugin/gegl/lens_settings.h"
 
+#include "glue/i18n.h"
 #include "plugin/gegl/aperture_file.h"
-#include "plugin/gegl/i18n.h"
 #include "plugin/gegl/operation.h"
 
 namespace bokeh {

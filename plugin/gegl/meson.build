@@ -1,10 +1,3 @@
-gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
-gio_dep = dependency('gio-2.0', include_type: 'system')
-intl_dep = dependency('intl')
-# The GIMP 2.10 plug-in uses these too.
-i18n_source = files('i18n.cpp')
-workers_source = files('workers.cpp')
-
 gegl_plugin_dir = get_option('gegl_plugin_dir')
 if gegl_plugin_dir == ''
   gegl_plugin_dir = dependency('gegl-0.4').get_variable('pluginsdir')
@@ -18,7 +11,6 @@ gegl_module = shared_module(
   'blur.cpp',
   'depth_of_field.cpp',
   'formats.cpp',
-  i18n_source,
   'image_file.cpp',
   'lens_properties.cpp',
   'lens_settings.cpp',
@@ -28,12 +20,11 @@ gegl_module = shared_module(
   'placed_filter.cpp',
   'properties.cpp',
   'tilt_shift.cpp',
-  workers_source,
   'write_pixels.cpp',
   name_prefix: '',
   cpp_args: '-DG_LOG_DOMAIN="Bokeh"',
   link_args: cpp.get_supported_link_arguments('-Wl,-z,nodelete'),
-  dependencies: [core_dep, gegl_dep, gio_dep, intl_dep],
+  dependencies: glue_dep,
   gnu_symbol_visibility: 'hidden',
   install: true,
   install_dir: gegl_plugin_dir,

@@ -1,7 +1,7 @@
 // What GEGL calls when it loads the module.
 #include <gegl-plugin.h>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
 
 #define BOKEH_EXPORT extern "C" __attribute__((visibility("default")))

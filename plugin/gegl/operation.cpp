@@ -5,7 +5,7 @@
 
 #include <string_view>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/lens_properties.h"
 #include "plugin/gegl/operation_state.h"
 
@@ -149,7 +149,7 @@ GeglBuffer* buffer_on(GeglOperationContext* context, const char* pad) {
 }
 
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const char* /*pad*/,
-                 const GeglRectangle* area, int /*level*/) {
+                 const GeglRectangle* area, int level) {
   OperationState& state = state_of(operation);
   GeglBuffer* const input = buffer_on(context, "input");
   bool rendered = false;
@@ -158,8 +158,9 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
         kind_of(operation).map_label != nullptr ? buffer_on(context, "aux") : nullptr;
     GeglBuffer* const output = gegl_operation_context_get_target(context, "output");
     guarded(operation, [&] {
-      rendered =
-          filter->render(input, map, output, from_gegl(*area), interrupter_of(operation->node));
+      const auto used = level == 0 ? filter : state.filter_at_level(level);
+      rendered = used && used->render(input, map, output, from_gegl(*area),
+                                      interrupter_of(operation->node));
     });
   }
   if (!rendered) {

@@ -7,8 +7,8 @@
 #include <optional>
 #include <stdexcept>
 
-#include "core/lens/filter.h"
 #include "core/lens/settings.h"
+#include "core/tiles/filter.h"
 #include "plugin/gegl/properties.h"
 
 namespace bokeh {

@@ -4,8 +4,9 @@
 #include <string_view>
 #include <utility>
 
-#include "core/convolve/scratch.h"
-#include "plugin/gegl/i18n.h"
+#include "core/plane/scratch.h"
+#include "core/tiles/cache.h"
+#include "glue/i18n.h"
 
 namespace bokeh {
 namespace {
@@ -80,12 +81,20 @@ std::shared_ptr<const PlacedFilter> OperationState::filter() const {
   return filter_;
 }
 
+std::shared_ptr<const PlacedFilter> OperationState::filter_at_level(int level) const {
+  const std::lock_guard lock(mutex_);
+  return filter_ && prepared_for_
+             ? std::make_shared<const PlacedFilter>(kind_, values_, *prepared_for_, level)
+             : nullptr;
+}
+
 void OperationState::fail() {
   const std::lock_guard lock(mutex_);
   // First, since this frees the memory that the message needs.
   if (const auto filter = std::exchange(filter_, nullptr)) {
     filter->forget();
   }
+  cache::clear();
   trim_scratch(0);
   retry_ = true;
   reason_ = describe_current_exception();

@@ -27,6 +27,8 @@ class OperationState {
 
   // Null where the input passes through.
   std::shared_ptr<const PlacedFilter> filter() const;
+  // A new filter for a level of GEGL's mipmaps, which shares nothing with the one above.
+  std::shared_ptr<const PlacedFilter> filter_at_level(int level) const;
 
   // Call while handling an exception. The input passes through until something changes.
   void fail();

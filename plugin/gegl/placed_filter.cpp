@@ -1,11 +1,12 @@
 #include "plugin/gegl/placed_filter.h"
 
 #include <algorithm>
+#include <cmath>
 #include <cstdint>
 
+#include "glue/workers.h"
 #include "plugin/gegl/formats.h"
 #include "plugin/gegl/lens_settings.h"
-#include "plugin/gegl/workers.h"
 #include "plugin/gegl/write_pixels.h"
 
 namespace bokeh {
@@ -20,6 +21,23 @@ int within_everywhere(std::int64_t coordinate) {
   return static_cast<int>(std::clamp<std::int64_t>(coordinate, everywhere.x, everywhere.right()));
 }
 
+Source at_level(Source source, int level) {
+  if (is_bounded(source.bounds)) {
+    source.bounds = at_level(source.bounds, level);
+  }
+  return source;
+}
+
+// GEGL does not say which level it will ask for, and a filter for a coarser one remembers nothing.
+bool may_render_mipmaps() {
+  gboolean may = FALSE;
+  g_object_get(gegl_config(), "mipmap-rendering", &may, nullptr);
+  return may != FALSE;
+}
+
+// The splines of a coarser level reach a few of its samples further than the kernel does.
+constexpr Size mipmap_margin{256, 256};
+
 struct Interrupted {};
 
 void stop_if_cancelled(GCancellable* interrupter) {
@@ -31,18 +49,19 @@ void stop_if_cancelled(GCancellable* interrupter) {
 }  // namespace
 
 PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& values,
-                           const Sources& sources)
-    : sources_(sources) {
-  const Source& input = sources.input;
+                           const Sources& sources, int level)
+    : sources_{at_level(sources.input, level), at_level(sources.map, level)}, level_(level) {
+  const Source& input = sources_.input;
   if (is_bounded(input.bounds)) {
     origin_x_ = input.bounds.x;
     origin_y_ = input.bounds.y;
   }
   const int colours = babl_format_get_n_components(working_format(input.format)) - 1;
-  const LensSettings lens = settled(read_lens_settings(values), colours);
+  LensSettings lens = settled(read_lens_settings(values), colours);
+  lens.radius = std::ldexp(lens.radius, -level);
   FilterInputs inputs{values, lens, image_of(input, colours), {}};
   if (!sources.map.bounds.empty()) {
-    inputs.map = image_of(sources.map, 1);
+    inputs.map = image_of(sources_.map, 1);
   }
   output_format_ = bokeh::output_format(input.format, lens.edges == Edges::transparent);
   filter_ = kind.make_filter(inputs);
@@ -70,7 +89,12 @@ Rect PlacedFilter::extent() const {
 
 Rect PlacedFilter::needs(Rect area) const {
   const Rect wanted = intersect(to_core(area), filter_->extent());
-  return wanted.empty() ? Rect{} : from_core(filter_->needs_now(wanted));
+  if (wanted.empty()) {
+    return {};
+  }
+  return from_core(may_render_mipmaps()
+                       ? filter_->needs(intersect(grow(wanted, mipmap_margin), filter_->extent()))
+                       : filter_->needs_now(wanted));
 }
 
 Rect PlacedFilter::needs_of_map(Rect area) const {
@@ -94,7 +118,8 @@ Reader PlacedFilter::reader(GeglBuffer* buffer, const Babl* format,
   return [this, buffer, format, interrupter](Rect area, float* pixels) {
     stop_if_cancelled(interrupter);
     const GeglRectangle rectangle = to_gegl(from_core(area));
-    gegl_buffer_get(buffer, &rectangle, 1, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    gegl_buffer_get(buffer, &rectangle, std::ldexp(1, -level_), format, pixels, GEGL_AUTO_ROWSTRIDE,
+                    GEGL_ABYSS_NONE);
   };
 }
 
@@ -107,7 +132,7 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
     host.read_map = reader(map, map_format(sources_.map.format), interrupter);
   }
   host.write = [this, output, format](Rect part, const float* pixels) {
-    write_pixels(output, to_gegl(from_core(part)), format, pixels);
+    write_pixels(output, to_gegl(from_core(part)), level_, format, pixels);
   };
   host.workers = [interrupter](std::size_t count, const std::function<void(std::size_t)>& job) {
     run_on_gegl_threads(count, [&](std::size_t i) {
@@ -116,7 +141,8 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
     });
   };
   try {
-    if (const Rect wanted = intersect(to_core(area), filter_->extent()); !wanted.empty()) {
+    const Rect wanted = intersect(to_core(at_level(area, level_)), filter_->extent());
+    if (!wanted.empty()) {
       filter_->render(host, wanted);
     }
   } catch (const Interrupted&) {

@@ -5,9 +5,9 @@
 
 #include <memory>
 
-#include "plugin/gegl/interrupt.h"
+#include "glue/interrupt.h"
+#include "glue/rectangle.h"
 #include "plugin/gegl/operation.h"
-#include "plugin/gegl/rectangle.h"
 
 namespace bokeh {
 
@@ -29,8 +29,10 @@ struct Sources {
 // Rectangles are GEGL's, and may be infinite. All calls are safe from several threads at once.
 class PlacedFilter {
  public:
-  // The input is not empty. May throw SettingsError.
-  PlacedFilter(const OperationKind& kind, const PropertyValues& values, const Sources& sources);
+  // The input is not empty. Above level 0 the filter works on GEGL's mipmaps of that level, and
+  // only render() may be called. May throw SettingsError.
+  PlacedFilter(const OperationKind& kind, const PropertyValues& values, const Sources& sources,
+               int level = 0);
 
   const Babl* output_format() const { return output_format_; }
   Rect extent() const;
@@ -49,7 +51,8 @@ class PlacedFilter {
   Image image_of(const Source& source, int colours) const;
   Reader reader(GeglBuffer* buffer, const Babl* format, GCancellable* interrupter) const;
 
-  Sources sources_;
+  Sources sources_;  // Their bounds are those at this level.
+  int level_;
   int origin_x_ = 0;
   int origin_y_ = 0;
   const Babl* output_format_ = nullptr;

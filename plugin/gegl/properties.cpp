@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 
 namespace bokeh {
 namespace {

@@ -1,7 +1,7 @@
 // bokeh:tilt-shift: the radius grows away from a sharp band or ellipse.
-#include "core/lens/depth/tilt_shift.h"
+#include "core/depth/tilt_shift.h"
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
 
 namespace bokeh {

@@ -29,10 +29,10 @@ bool is_whole_tiles(GeglBuffer* buffer, const GeglRectangle& area) {
 
 }  // namespace
 
-void write_pixels(GeglBuffer* buffer, const GeglRectangle& area, const Babl* format,
+void write_pixels(GeglBuffer* buffer, const GeglRectangle& area, int level, const Babl* format,
                   const float* pixels) {
-  if (!is_whole_tiles(buffer, area)) {
-    gegl_buffer_set(buffer, &area, 0, format, pixels, GEGL_AUTO_ROWSTRIDE);
+  if (level > 0 || !is_whole_tiles(buffer, area)) {
+    gegl_buffer_set(buffer, &area, level, format, pixels, GEGL_AUTO_ROWSTRIDE);
     return;
   }
   const Babl* const stored = gegl_buffer_get_format(buffer);

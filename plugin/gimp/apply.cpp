@@ -5,7 +5,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gimp/drawable.h"
 #include "ui/settings/options.h"
 
@@ -25,7 +25,7 @@ void apply(const char* title, const Choices& choices, const Scene& scene, int dr
   const Rect area = can_grow(drawable) ? effect.extent() : selected_area(drawable);
   const Buffer result = make_buffer(area, gegl_buffer_get_format(scene.pixels.get()));
   double done = 0;
-  for (const Rect cell : cells_over(area, piece_size)) {
+  for (const Rect cell : tiles_over(area, piece_size)) {
     const Rect piece = intersect(cell, area);
     write_picture(effect.render(piece), result);
     if (const std::string error = effect.error(); !error.empty()) {

@@ -5,8 +5,8 @@
 #include <cstddef>
 #include <vector>
 
-#include "plugin/gegl/owned.h"
-#include "plugin/gegl/rectangle.h"
+#include "glue/owned.h"
+#include "glue/rectangle.h"
 
 namespace bokeh {
 namespace {

@@ -5,8 +5,8 @@
 #include <filesystem>
 #include <string>
 
-#include "plugin/gegl/i18n.h"
-#include "plugin/gegl/owned.h"
+#include "glue/i18n.h"
+#include "glue/owned.h"
 #include "ui/settings/options.h"
 
 namespace bokeh {

@@ -5,7 +5,7 @@
 #include <exception>
 #include <string>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gimp/procedure.h"
 #include "ui/settings/options.h"
 

@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 
 namespace bokeh {
 namespace {

@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "plugin/gimp/apply.h"
 #include "plugin/gimp/drawable.h"
 #include "plugin/gimp/last_choices.h"

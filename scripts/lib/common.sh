@@ -75,7 +75,7 @@ need_packages() {
 
 need_build_packages() {
   need_packages g++ meson ninja-build pkgconf gettext gegl libgegl-dev libbabl-dev libhwy-dev \
-    libeigen3-dev libfftw3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev
+    libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev
 }
 
 # Whether the installed GIMP is 2.10, which needs our plug-in. GIMP 3 needs only the operations.

@@ -6,8 +6,8 @@
 #include <opencv2/imgproc.hpp>
 #include <string>
 
-#include "core/convolve/plan.h"
 #include "core/convolve/separable.h"
+#include "core/convolve/stencil_engine.h"
 #include "core/kernel/aperture.h"
 #include "core/lens/blur.h"
 #include "tests/bench/fftw_tiles.h"
@@ -65,7 +65,7 @@ void opencv_filter(benchmark::State& state) {
 Plane grainy_plane(Rect area) {
   Plane plane = Plane::dense(area);
   const Picture noise = noise_picture(area, 1, 1);
-  for (const Rect pixel : cells_over(area, {1, 1})) {
+  for (const Rect pixel : tiles_over(area, {1, 1})) {
     *plane.at(pixel.x, pixel.y) = noise.at(pixel.x, pixel.y)[0];
   }
   return plane;
@@ -77,24 +77,25 @@ void count_samples(benchmark::State& state, std::size_t samples) {
       benchmark::Counter::kIsIterationInvariantRate | benchmark::Counter::kInvert};
 }
 
-// One cell of two planes through a plan, with its resampling.
-void plane_plan(benchmark::State& state, KernelFamily kernel) {
-  Shape shape;
-  shape.kernel = kernel;
-  const Planner planner(shape);
-  const Grid grid = planner.grid(Light::ordinary, radius_of(state));
-  const Plan plan = planner.plan(Light::ordinary, radius_of(state), grid);
-  const Size cell = plan.engine->cell();
-  const Rect area = grid.is_pixels() ? Rect{0, 0, cell.width, cell.height} : Rect{0, 0, 768, 768};
-  // A reduced blur reduces each pixel once, so its planes have no margin here.
-  const Rect source = grid.is_pixels() ? grow(area, plan.engine->reach()) : area;
+// One tile of two planes through an engine, at full size.
+void time_engine(benchmark::State& state, const Engine& engine) {
+  const Rect area{0, 0, engine.tile().width, engine.tile().height};
+  const Rect source = grow(area, engine.reach());
   const Planes planes{grainy_plane(source), grainy_plane(source)};
   for ([[maybe_unused]] auto _ : state) {
-    const Planes blurred =
-        plan.engine->convolve(reduce(planes, grid), samples_touching(area, grid));
-    benchmark::DoNotOptimize(grid.is_pixels() ? blurred : enlarge(blurred, grid, area));
+    benchmark::DoNotOptimize(engine.convolve(planes, area));
   }
   count_samples(state, planes.size() * area.count());
+}
+
+void plane_separable(benchmark::State& state) {
+  const Taps taps = make_taps(round_kernel({}), radius_of(state), radius_of(state));
+  time_engine(state, *make_separable_engine(taps));
+}
+
+void plane_fft(benchmark::State& state) {
+  const Stencil disc = draw_aperture({}, radius_of(state), radius_of(state));
+  time_engine(state, *make_fft_engine({disc.reach_x, disc.reach_y}, [&] { return disc; }));
 }
 
 // The tile is the next power of two that is `reaches` times the kernel's reach.
@@ -116,7 +117,7 @@ void plane_on_target(benchmark::State& state, std::int64_t target) {
   const double peak = measure_peak();
   const Taps taps = make_taps(round_kernel({}), radius_of(state), radius_of(state));
   const auto engine = make_separable_engine(taps);
-  const Rect area{0, 0, engine->cell().width, engine->cell().height};
+  const Rect area{0, 0, engine->tile().width, engine->tile().height};
   const Planes planes{grainy_plane(grow(area, taps.reach))};
   for ([[maybe_unused]] auto _ : state) {
     benchmark::DoNotOptimize(engine->convolve(planes, area));
@@ -144,13 +145,13 @@ void add_all() {
   add("24MP/disc/2-threads", radii, whole_blur, Aperture::round, 2);
   add("24MP/hexagon/1-thread", radii, whole_blur, Aperture::blades, 1);
   add("24MP/filter2D/1-thread", radii, opencv_filter);
-  const std::vector<std::int64_t> small_radii{4, 8, 16, 22, 32, 64, 128};
-  add("plane/separable", small_radii, plane_plan, KernelFamily::clean);
-  add("plane/our-fft", small_radii, plane_plan, KernelFamily::exact);
+  const std::vector<std::int64_t> small_radii{2, 3, 4, 5, 6, 8, 16, 32, 64, 128};
+  add("plane/separable", small_radii, plane_separable);
+  add("plane/our-fft", small_radii, plane_fft);
   add("plane/tuned-fftw/small-tiles", small_radii, plane_fftw, 4U);
   add("plane/tuned-fftw/large-tiles", small_radii, plane_fftw, 8U);
   for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
-    add(std::string("target/") + hwy::TargetName(target), {16}, plane_on_target, target);
+    add(std::string("target/") + hwy::TargetName(target), {4, 16}, plane_on_target, target);
   }
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "core/convolve/scratch.h"
+#include "core/plane/scratch.h"
 
 namespace bokeh::test {
 
@@ -21,7 +21,7 @@ FftwTiles::FftwTiles(const Stencil& stencil, int side)
                                 tile_.get(), FFTW_MEASURE),
           fftwf_destroy_plan) {
   std::fill_n(tile_.get(), side * side, 0.0F);
-  for (const Rect tap : cells_over({0, 0, stencil.width(), stencil.height()}, {1, 1})) {
+  for (const Rect tap : tiles_over({0, 0, stencil.width(), stencil.height()}, {1, 1})) {
     tile_.get()[tap.y * side + tap.x] =
         stencil.at(tap.x - reach_.width, tap.y - reach_.height) / static_cast<float>(side * side);
   }
@@ -32,7 +32,7 @@ FftwTiles::FftwTiles(const Stencil& stencil, int side)
 Plane FftwTiles::convolve(const Plane& plane, Rect area) const {
   Plane result = Plane::dense(area);
   const Size margin{2 * reach_.width, 2 * reach_.height};
-  for (const Rect cell : cells_over(area, {side_ - margin.width, side_ - margin.height})) {
+  for (const Rect cell : tiles_over(area, {side_ - margin.width, side_ - margin.height})) {
     const Rect part = intersect(cell, area);
     const Rect source = grow(part, reach_);
     for (std::ptrdiff_t y = 0; y < source.height; ++y) {

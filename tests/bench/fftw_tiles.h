@@ -6,8 +6,8 @@
 #include <complex>
 #include <memory>
 
-#include "core/convolve/plane.h"
 #include "core/kernel/stencil.h"
+#include "core/plane/plane.h"
 
 namespace bokeh::test {
 

@@ -1,13 +1,16 @@
-// bokeh:blur through GEGL on 24 MP, beside its peers. Prints Markdown tables.
+// bokeh:blur through GEGL on a real photo, beside its peers. Prints Markdown tables.
 //
-// Usage: gegl-bench TABLE...   (peers, peers-8-bit, reused, sweep, requests, shapes, size)
+// Usage: gegl-bench TABLE...   (scripts/bench --help lists them)
 //        gegl-bench name=value...   times one setting
 #include <algorithm>
 #include <cstdio>
+#include <deque>
 #include <map>
 #include <string>
 #include <string_view>
 
+#include "core/convolve/plan.h"
+#include "tests/bench/heap.h"
 #include "tests/bench/timing.h"
 
 namespace bokeh::test {
@@ -26,15 +29,15 @@ void peers(const char* format) {
       "\n%s, in ms:\n\n| Radius | invert-linear | bokeh:blur | lens-blur | gaussian-blur "
       "| Ours ÷ invert | lens-blur ÷ ours |\n|---|---|---|---|---|---|---|\n",
       format);
-  for (const double radius : {4, 16, 32, 64, 128, 512}) {
+  for (const double radius : {4, 8, 20, 32, 64, 128}) {
     // A Gaussian with half the radius as its deviation spreads light as far as the disc.
     const std::string deviation = std::to_string(radius / 2);
-    const auto costs = measure({{invert, {}, photo.get()},
-                                {blur, {radius_of(radius)}, photo.get()},
-                                {"gegl:lens-blur", {radius_of(radius)}, photo.get()},
-                                {"gegl:gaussian-blur",
-                                 {"std-dev-x=" + deviation, "std-dev-y=" + deviation},
-                                 photo.get()}});
+    const auto costs = measure(
+        {{invert, {}, photo.get()},
+         {blur, {radius_of(radius)}, photo.get()},
+         {"gegl:lens-blur", {radius_of(radius)}, photo.get()},
+         {"gegl:gaussian-blur", {"std-dev-x=" + deviation, "std-dev-y=" + deviation}, photo.get()}},
+        5);
     std::printf("| %g | %.0f | %.0f | %.0f | %.0f | %.2f | %.1f |\n", radius,
                 1e3 * costs[0].seconds, 1e3 * costs[1].seconds, 1e3 * costs[2].seconds,
                 1e3 * costs[3].seconds, costs[1].seconds / costs[0].seconds,
@@ -47,20 +50,35 @@ void peers_in_reused_memory() {
   peers("RGBA float");
 }
 
+// Which engine the planner gives a shape's ordinary light, and on which grid.
+std::string way_of(Aperture aperture, double radius) {
+  Shape shape;
+  shape.aperture = aperture;
+  const Planner planner(shape);
+  const Grid grid = planner.grid(Light::ordinary, radius);
+  const std::string engine =
+      planner.way(Light::ordinary, radius, grid).is_separable ? "separable" : "FFT";
+  return grid.is_pixels() ? engine : engine + ", reduced";
+}
+
 // The radii crowd where the method changes, since the worst cases are there.
 void sweep() {
   const auto photo = make_photo("RGBA float");
   std::printf(
-      "\n| Radius | Disc ÷ invert | Disc, MB | Hexagon ÷ invert | Hexagon, MB |\n"
-      "|---|---|---|---|---|\n");
-  for (const double radius :
-       std::initializer_list<double>{1,  2,  4,  8,   12,  16,  20,  22.8, 23,  26,   32,
-                                     48, 64, 76, 100, 132, 134, 180, 256,  512, 1000, 2000}) {
+      "\n| Radius | Disc ÷ invert | Disc, MB | Hexagon ÷ invert | Hexagon, MB | Disc ÷ radius 512 "
+      "| Disc | Hexagon |\n|---|---|---|---|---|---|---|---|\n");
+  for (const double radius : {1,  2,  3,  4,  5,   6,   8,   12,  16,  20,   24,  28,
+                              32, 40, 48, 64, 100, 128, 180, 256, 512, 1000, 2000}) {
     const auto costs = measure({{invert, {}, photo.get()},
                                 {blur, {radius_of(radius)}, photo.get()},
-                                {blur, {radius_of(radius), "aperture=blades"}, photo.get()}});
-    std::printf("| %g | %.2f | %.0f | %.2f | %.0f |\n", radius, costs[1].seconds / costs[0].seconds,
-                costs[1].megabytes, costs[2].seconds / costs[0].seconds, costs[2].megabytes);
+                                {blur, {radius_of(radius), "aperture=blades"}, photo.get()},
+                                {blur, {radius_of(512)}, photo.get()}},
+                               5);
+    std::printf("| %g | %.2f | %.0f | %.2f | %.0f | %.2f | %s | %s |\n", radius,
+                costs[1].seconds / costs[0].seconds, costs[1].megabytes,
+                costs[2].seconds / costs[0].seconds, costs[2].megabytes,
+                costs[1].seconds / costs[3].seconds, way_of(Aperture::round, radius).c_str(),
+                way_of(Aperture::blades, radius).c_str());
   }
 }
 
@@ -68,9 +86,9 @@ void requests() {
   const auto photo = make_photo("RGBA float");
   std::printf(
       "\n| Radius | Requests | Disc ÷ one request | Hexagon ÷ one request |\n|---|---|---|---|\n");
-  const std::vector<std::pair<double, Size>> cases{{20, {6000, 128}},
+  const std::vector<std::pair<double, Size>> cases{{20, {photo_size.width, 128}},
                                                    {20, {128, 128}},
-                                                   {100, {6000, 128}},
+                                                   {100, {photo_size.width, 128}},
                                                    {500, {512, 256}},
                                                    {1000, {128, 128}}};
   for (const auto& [radius, piece] : cases) {
@@ -87,24 +105,45 @@ void requests() {
 
 void shapes() {
   const auto photo = make_photo("RGBA float");
+  const std::vector<double> radii{8, 20, 64, 128, 512};
   std::printf(
-      "\n| Setting | ÷ invert at radius 20 | 100 | 1000 | Most MB |\n|---|---|---|---|---|\n");
-  for (const char* const setting : {"components=5", "components=12", "squeeze=2", "fringe=1",
-                                    "edges=wrap", "highlight-gain=10"}) {
-    std::vector<Job> jobs{{invert, {}, photo.get()}};
-    for (const double radius : {20, 100, 1000}) {
-      jobs.push_back({blur, {radius_of(radius), setting}, photo.get()});
+      "\n| Setting | ÷ the default at radius 8 | 20 | 64 | 128 | 512 | Most MB |\n"
+      "|---|---|---|---|---|---|---|\n");
+  for (const char* const setting : {"components=12", "highlight-gain=6", "highlight-gain=10",
+                                    "squeeze=2", "fringe=1", "edges=wrap"}) {
+    std::printf("| `%s` |", setting);
+    double megabytes = 0;
+    for (const double radius : radii) {
+      const auto costs = measure({{blur, {radius_of(radius)}, photo.get()},
+                                  {blur, {radius_of(radius), setting}, photo.get()}},
+                                 5);
+      std::printf(" %.2f |", costs[1].seconds / costs[0].seconds);
+      megabytes = std::max(megabytes, costs[1].megabytes);
     }
-    const auto costs = measure(jobs);
-    std::printf("| `%s` | %.2f | %.2f | %.2f | %.0f |\n", setting,
-                costs[1].seconds / costs[0].seconds, costs[2].seconds / costs[0].seconds,
-                costs[3].seconds / costs[0].seconds,
-                std::max({costs[1].megabytes, costs[2].megabytes, costs[3].megabytes}));
+    std::printf(" %.0f |\n", megabytes);
+  }
+}
+
+// As layer effects are: each has shown a part of the picture, and waits to be asked for the rest.
+void live_effects() {
+  const auto photo = make_photo("RGBA float");
+  const GeglRectangle part{0, 0, photo_size.width, photo_size.height * 3 / 4};
+  const Owned<GeglBuffer> output(gegl_buffer_new(&part, babl_format("RGBA float")));
+  std::printf("\n| Ten live effects | Most MB |\n|---|---|\n");
+  for (const char* const operation : {blur, "bokeh:tilt-shift"}) {
+    reset_heap_peak();
+    std::deque<Graph> effects;
+    for (int i = 0; i < 10; ++i) {
+      Graph& effect = effects.emplace_back(operation, Properties{radius_of(20 + 10 * i)});
+      gegl_node_blit_buffer(effect.input(photo.get()).node(), output.get(), &part, 0,
+                            GEGL_ABYSS_NONE);
+    }
+    std::printf("| `%s` | %.0f |\n", operation, static_cast<double>(heap_peak()) / 1e6);
   }
 }
 
 void size() {
-  const auto photo = make_photo("RGBA float");
+  const auto photo = make_photo("RGBA float", {6000, 4000});
   const auto large = make_photo("RGBA float", {18974, 12649});
   std::printf("\n| Radius | 240 MP ÷ 24 MP | 240 MP, MB |\n|---|---|---|\n");
   const auto floor = measure({{invert, {}, photo.get()}, {invert, {}, large.get()}});
@@ -117,9 +156,11 @@ void size() {
   }
 }
 
+// BOKEH_BENCH_FORMAT names another babl format than float.
 void one_setting(const Properties& properties) {
-  const auto photo = make_photo("RGBA float");
-  const auto costs = measure({{invert, {}, photo.get()}, {blur, properties, photo.get()}}, 5);
+  const char* const format = g_getenv("BOKEH_BENCH_FORMAT");
+  const auto photo = make_photo(format != nullptr ? format : "RGBA float");
+  const auto costs = measure({{invert, {}, photo.get()}, {blur, properties, photo.get()}}, 7);
   std::printf("%.0f ms, %.2f times invert-linear, %.0f MB\n", 1e3 * costs[1].seconds,
               costs[1].seconds / costs[0].seconds, costs[1].megabytes);
 }
@@ -136,6 +177,7 @@ int run(const std::vector<std::string>& arguments) {
                                                  {"sweep", sweep},
                                                  {"requests", requests},
                                                  {"shapes", shapes},
+                                                 {"effects", live_effects},
                                                  {"size", size}};
   for (const std::string& name : arguments) {
     if (!tables.contains(name)) {

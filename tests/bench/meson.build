@@ -20,7 +20,12 @@ executable(
   'core_bench.cpp',
   'fftw_tiles.cpp',
   'peak.cpp',
-  dependencies: [support_dep, opencv_dep, dependency('benchmark', include_type: 'system')],
+  dependencies: [
+    support_dep,
+    opencv_dep,
+    dependency('benchmark', include_type: 'system'),
+    dependency('fftw3f'),
+  ],
 )
 executable('kernel-bench', 'kernel_bench.cpp', dependencies: timing_dep)
 executable('preview-bench', 'preview_bench.cpp', dependencies: preview_dep)

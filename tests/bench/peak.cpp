@@ -9,7 +9,7 @@
 #define HWY_TARGET_INCLUDE "tests/bench/peak.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
-#include "core/convolve/simd.h"
+#include "core/plane/simd.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {

@@ -7,7 +7,7 @@
 #include <thread>
 #include <vector>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "tests/ui/scenes.h"
 
 namespace bokeh {

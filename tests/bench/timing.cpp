@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <chrono>
+#include <filesystem>
+#include <stdexcept>
 
 #include "tests/bench/heap.h"
 
@@ -13,6 +15,18 @@ namespace {
 bool& reuses_memory() {
   static bool reuses = false;
   return reuses;
+}
+
+Picture load_picture(const std::string& path) {
+  Picture picture = Graph("gegl:nop", {}).input("gegl:load", {"path=" + path}).render();
+  if (!std::filesystem::exists(path) || picture.area.empty()) {
+    throw std::runtime_error("cannot read " + path);
+  }
+  return picture;
+}
+
+const Babl* format_of(const Picture& picture) {
+  return babl_format(picture.colours == 1 ? "YA float" : "RGBA float");
 }
 
 Cost run(const Job& job) {
@@ -29,7 +43,7 @@ Cost run(const Job& job) {
     if (job.map != nullptr) {
       graph.map(job.map);
     }
-    for (const Rect piece : cells_over(all, job.request)) {
+    for (const Rect piece : tiles_over(all, job.request)) {
       const GeglRectangle request = to_gegl(intersect(piece, all));
       gegl_node_blit_buffer(graph.node(), output.get(), &request, 0, GEGL_ABYSS_NONE);
     }
@@ -50,16 +64,34 @@ void reuse_memory() {
   mallopt(M_TRIM_THRESHOLD, -1);
 }
 
+std::string real_file(const std::string& name) {
+  const auto path = shared_file(name);
+  if (!path) {
+    throw std::runtime_error("there is no ../shared/" + name + " beside the checkout");
+  }
+  return *path;
+}
+
 Owned<GeglBuffer> make_photo(const char* format, Size size) {
-  const Picture pattern = lamps_picture({0, 0, 2000, 1000}, 1);
+  const char* const chosen = g_getenv("BOKEH_BENCH_PHOTO");
+  const Picture photo =
+      load_picture(chosen != nullptr ? chosen : real_file("photos/christmas.jpg"));
   const GeglRectangle all{0, 0, size.width, size.height};
-  Owned<GeglBuffer> photo(gegl_buffer_new(&all, babl_format(format)));
-  for (const Rect cell : cells_over(from_gegl(all), {pattern.area.width, pattern.area.height})) {
-    const GeglRectangle place = to_gegl(cell);
-    gegl_buffer_set(photo.get(), &place, 0, babl_format("RGBA float"), pattern.pixels.data(),
+  Owned<GeglBuffer> buffer(gegl_buffer_new(&all, babl_format(format)));
+  for (const Rect copy : tiles_over(from_gegl(all), {photo.area.width, photo.area.height})) {
+    const GeglRectangle place = to_gegl(copy);
+    gegl_buffer_set(buffer.get(), &place, 0, format_of(photo), photo.pixels.data(),
                     GEGL_AUTO_ROWSTRIDE);
   }
-  return photo;
+  return buffer;
+}
+
+Owned<GeglBuffer> load_scaled(const std::string& path, const char* format, Size size) {
+  Graph scaled("gegl:scale-size",
+               {"x=" + std::to_string(size.width), "y=" + std::to_string(size.height),
+                "sampler=cubic", "abyss-policy=clamp"});
+  return to_buffer(scaled.input(load_picture(path)).render({0, 0, size.width, size.height}),
+                   babl_format(format));
 }
 
 std::vector<Cost> measure(const std::vector<Job>& jobs, int rounds) {

@@ -8,7 +8,7 @@
 
 namespace bokeh::test {
 
-inline constexpr Size photo_size{6000, 4000};  // 24 MP.
+inline constexpr Size photo_size{4912, 3264};  // 16 MP, the size of the usual photo.
 
 // Starts GEGL with a tile cache that holds any of our images, and no swap file.
 void start_bench();
@@ -17,8 +17,14 @@ void start_bench();
 // the system, which can cost more than the blur itself.
 void reuse_memory();
 
-// lamps_picture(), repeated to fill the size, in a babl format.
+// The photo that BOKEH_BENCH_PHOTO names, or else photos/christmas.jpg in the folder of real images
+// beside the checkout. It is repeated or cropped to the size, and stored in a babl format.
 Owned<GeglBuffer> make_photo(const char* format, Size size = photo_size);
+
+// An image file, scaled to a size. Throws if it cannot be read.
+Owned<GeglBuffer> load_scaled(const std::string& path, const char* format, Size size);
+// The path of a file in the folder of real images. Throws if it is not there.
+std::string real_file(const std::string& name);
 
 // One operation, from a buffer to a new buffer of the same format.
 struct Job {

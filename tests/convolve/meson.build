@@ -2,8 +2,6 @@ test(
   'convolve',
   executable(
     'convolve-test',
-    'plane_test.cpp',
-    'resample_test.cpp',
     'separable_test.cpp',
     'stencil_engine_test.cpp',
     dependencies: [gtest_dep, support_dep],

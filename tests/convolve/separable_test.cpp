@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "tests/convolve/planes.h"
+#include "tests/support/planes.h"
 #include "tests/support/targets.h"
 
 namespace bokeh::test {
@@ -32,7 +32,7 @@ TEST(Taps, AreTheKernelsMeanOverEachPixel) {
       const Taps taps = make_taps(kernel, radius / 2, radius);
       const ReferenceKernel expected(kernel, radius / 2, radius);
       ASSERT_EQ(taps.reach, expected.reach());
-      for (const Rect tap : cells_over(grow({0, 0, 1, 1}, taps.reach), {1, 1})) {
+      for (const Rect tap : tiles_over(grow({0, 0, 1, 1}, taps.reach), {1, 1})) {
         ASSERT_NEAR(taps.at(tap.x, tap.y), expected.at(tap.x, tap.y), 1e-6 * expected.at(0, 0));
       }
     }
@@ -44,7 +44,7 @@ TEST(Taps, HaveNoTermMuchLargerThanTheirSum) {
   const Taps taps = make_taps(disc(KernelFamily::classic, 6), 50, 50);
   EXPECT_LE(taps.terms.size(), 12);
   for (const Term& term : taps.terms) {
-    for (const Rect tap : cells_over({0, 0, taps.reach.width + 1, taps.reach.height + 1}, {1, 1})) {
+    for (const Rect tap : tiles_over({0, 0, taps.reach.width + 1, taps.reach.height + 1}, {1, 1})) {
       ASSERT_LT(std::abs(term.horizontal[tap.x] * term.vertical[tap.y]), 1.5 * taps.at(0, 0));
     }
   }

@@ -5,9 +5,10 @@
 #include <numeric>
 
 #include "core/convolve/fft.h"
+#include "core/convolve/fourier.h"
 #include "core/convolve/stamp.h"
-#include "core/convolve/survey.h"
-#include "tests/convolve/planes.h"
+#include "core/plane/survey.h"
+#include "tests/support/planes.h"
 #include "tests/support/targets.h"
 
 namespace bokeh::test {
@@ -48,6 +49,36 @@ TEST(StencilEngines, MatchTheReferenceOnEveryTarget) {
   }
 }
 
+template <class Real>
+void expect_every_length_to_match(double tolerance) {
+  std::mt19937 random(8);
+  Stencil stencil = random_stencil(random, 6);
+  const Size reach{6, 6};
+  for (int length = 16; length <= 1280; length = fourier_length(length + 1)) {
+    // Some stencils are even, and so have a real spectrum.
+    if (length % 3 == 0) {
+      std::copy_n(stencil.taps.begin(), stencil.taps.size() / 2, stencil.taps.rbegin());
+    } else {
+      stencil = random_stencil(random, 6);
+    }
+    for (const Rect area : {Rect{-3, 5, length - 12, 3}, Rect{7, 0, 4, length - 13}}) {
+      const Planes planes{noise_plane(random, grow(area, reach))};
+      const Size size = transform_size({area.width, area.height}, reach);
+      for_each_target([&](const char* target) {
+        const Planes results{Plane::dense(area)};
+        convolve_by_fft(make_spectrum<Real>(stencil, reach, size), planes, area, results);
+        EXPECT_LT(convolution_error(results[0], ReferenceKernel(stencil), planes[0]), tolerance)
+            << target << ", length " << length;
+      });
+    }
+  }
+}
+
+TEST(Fft, MatchesTheReferenceAtEveryLengthOnEveryTarget) {
+  expect_every_length_to_match<float>(2e-6);
+  expect_every_length_to_match<double>(2e-7);
+}
+
 TEST(Stamps, MatchTheReferenceOnEveryTarget) {
   std::mt19937 random(5);
   for (int trial = 0; trial < 20; ++trial) {
@@ -55,7 +86,7 @@ TEST(Stamps, MatchTheReferenceOnEveryTarget) {
     const Rect area = random_area(random, 60);
     const Plane plane = noise_plane(random, grow(area, {stencil.reach_x, stencil.reach_y}));
     std::size_t lit = 0;
-    for (const Rect pixel : cells_over(plane.area(), {1, 1})) {
+    for (const Rect pixel : tiles_over(plane.area(), {1, 1})) {
       float& value = *plane.at(pixel.x, pixel.y);
       value = value > 0.9F ? value : 0;
       lit += value > 0 ? 1 : 0;
@@ -78,7 +109,9 @@ void expect_nothing_outside_the_stencil(float level) {
   const Rect area{-60, -60, 120, 120};
   const Planes planes{Plane::filled(grow(area, reach), 0), Plane::filled(grow(area, reach), 0)};
   *planes[0].at(0, 0) = level;
-  const Planes results = convolve_by_fft(make_spectrum<Real>(stencil, reach), planes, area);
+  const Planes results{Plane::dense(area), Plane::dense(area)};
+  const Size size = transform_size({area.width, area.height}, reach);
+  convolve_by_fft(make_spectrum<Real>(stencil, reach, size), planes, area, results);
   EXPECT_EQ(count_lit(results[0], area), count_lit(results[0], grow({0, 0, 1, 1}, reach)));
   EXPECT_GT(count_lit(results[0], area), 0);
   EXPECT_EQ(count_lit(results[1], area), 0);

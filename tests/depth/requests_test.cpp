@@ -4,8 +4,8 @@
 #include <atomic>
 #include <future>
 
-#include "core/lens/depth/depth_of_field.h"
-#include "core/lens/depth/tilt_shift.h"
+#include "core/depth/depth_of_field.h"
+#include "core/depth/tilt_shift.h"
 #include "tests/depth/scenes.h"
 #include "tests/support/render.h"
 
@@ -42,7 +42,7 @@ class Requests : public testing::Test {
                     },
                     [&](Rect area, float* pixels) { map.read(area, pixels); },
                     [](Rect, const float*) {}, threads(1)};
-    for (const Rect cell : cells_over(input.area, piece)) {
+    for (const Rect cell : tiles_over(input.area, piece)) {
       filter.render(host, intersect(cell, input.area));
     }
     return static_cast<double>(count) / static_cast<double>(input.area.count());

@@ -3,7 +3,7 @@
 
 #include <cstdio>
 
-#include "core/lens/depth/depth_of_field.h"
+#include "core/depth/depth_of_field.h"
 #include "tests/depth/cards.h"
 #include "tests/depth/scenes.h"
 #include "tests/support/render.h"

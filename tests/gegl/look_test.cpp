@@ -77,7 +77,7 @@ void expect_no_ghost(const Picture& output, const Outline& outline, double radiu
   const double margin = 0.75 + (radius > 125 ? 0.02 * radius : 0);
   double moved = 0;
   float least = 0;
-  for (const Rect pixel : cells_over(output.area, {1, 1})) {
+  for (const Rect pixel : tiles_over(output.area, {1, 1})) {
     const double r = std::hypot(pixel.x, pixel.y);
     const float value = output.at(pixel.x, pixel.y)[0];
     least = std::min(least, value);

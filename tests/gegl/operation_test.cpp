@@ -58,7 +58,7 @@ TEST(Operation, WithoutClippingAllTheLightFadesOutPastTheBounds) {
                                              static_cast<int>(1.2 * radius) + 1}),
                            output.area));
       double opacity = 0;
-      for (const Rect pixel : cells_over(output.area, {1, 1})) {
+      for (const Rect pixel : tiles_over(output.area, {1, 1})) {
         opacity += output.alpha(pixel.x, pixel.y);
       }
       EXPECT_NEAR(opacity / 600, 1, 1e-3) << engine << ' ' << radius;
@@ -102,6 +102,42 @@ TEST(Operation, ShowsPaintOnItsInputBetweenTwoRenders) {
       EXPECT_LT(largest_difference(graph.render_in_pieces({64, 64}), bokeh_blur(input, {radius})),
                 2e-6)
           << radius;
+    }
+  }
+}
+
+// A video's frames often arrive in one linear buffer, and GEGL is told nothing.
+TEST(Operation, ShowsEachFrameOfABufferThatIsOverwrittenInPlace) {
+  for (const char* const radius : {"radius=7", "radius=70", "radius=700"}) {
+    Picture frame = lamps();
+    const GeglRectangle place = to_gegl(frame.area);
+    const Owned<GeglBuffer> buffer(
+        gegl_buffer_linear_new_from_data(frame.pixels.data(), babl_format("RGBA float"), &place,
+                                         GEGL_AUTO_ROWSTRIDE, nullptr, nullptr));
+    Graph graph("bokeh:blur", {radius});
+    gegl_node_set(graph.node(), "cache-policy", GEGL_CACHE_POLICY_NEVER, nullptr);
+    graph.input(buffer.get()).render_in_pieces({64, 64});
+
+    frame.fill({100, 100, 40, 40}, {0, 1, 0, 1});
+    EXPECT_EQ(largest_difference(graph.render(), bokeh_blur(frame, {radius})), 0) << radius;
+  }
+}
+
+// A mipmap averages the pixels before they are blurred, and the scaled picture after.
+TEST(Operation, AMipmapShowsTheSameBlurAndLeavesFullSizeAsItIs) {
+  const Picture input = lamps_picture({-64, 32, 640, 448}, 2);
+  for (const char* const radius : {"radius=12", "radius=90"}) {
+    const Properties properties{radius, "highlight-gain=0"};
+    const Picture expected = bokeh_blur(input, properties);
+    for (const int level : {1, 2}) {
+      Graph graph("bokeh:blur", properties);
+      graph.input(input);
+      g_object_set(gegl_config(), "mipmap-rendering", TRUE, nullptr);
+      const Picture small = graph.render_at_level(level);
+      g_object_set(gegl_config(), "mipmap-rendering", FALSE, nullptr);
+      const Picture scaled = Graph("gegl:nop", {}).input(expected).render_at_level(level);
+      EXPECT_GT(srgb_psnr(small, scaled), 40) << radius << " at level " << level;
+      EXPECT_EQ(largest_difference(graph.render(), expected), 0) << radius;
     }
   }
 }

@@ -97,7 +97,7 @@ TEST_P(Pitfalls, ARedShapeOnTransparentGreenFadesOutRed) {
   for (const double radius : {8, 50, 120}) {
     const Picture output = bokeh_blur(input, lens(radius));
     ASSERT_TRUE(all_finite(output));
-    for (const Rect pixel : cells_over(output.area, {1, 1})) {
+    for (const Rect pixel : tiles_over(output.area, {1, 1})) {
       const float* const value = output.at(pixel.x, pixel.y);
       // Under one step of 16-bit alpha only round-off is left, which must stay in range.
       ASSERT_LE(std::abs(value[0]), 0.951) << radius;

@@ -12,7 +12,7 @@ gimp_test = executable(
   'script_test.cpp',
   'session.cpp',
   cpp_args: '-DBOKEH_GIMP_PLUG_INS="@0@"'.format(gimp2_plug_ins),
-  dependencies: [ui_test_dep, gio_dep],
+  dependencies: ui_test_dep,
 )
 
 foreach name, cases : {'gimp-scripts': '-Dialog.*', 'gimp-dialog': 'Dialog.*'}

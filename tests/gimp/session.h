@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 #include "ui/preview/picture.h"
 
 namespace bokeh {

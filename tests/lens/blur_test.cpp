@@ -23,7 +23,7 @@ LensSettings lens(double radius, double gain = 4) {
 Picture troubled_picture(Size size, int colours, unsigned seed) {
   const Rect area{0, 0, size.width, size.height};
   Picture picture = colours == 3 ? lamps_picture(area, seed) : noise_picture(area, 1, seed);
-  for (const Rect pixel : cells_over({0, 0, size.width / 3, size.height / 2}, {1, 1})) {
+  for (const Rect pixel : tiles_over({0, 0, size.width / 3, size.height / 2}, {1, 1})) {
     picture.at(pixel.x, pixel.y)[colours] = pixel.x < size.width / 6 ? 0.4F : 0;
   }
   picture.at(size.width / 2, size.height / 2)[0] = NAN;
@@ -133,6 +133,29 @@ TEST(Blur, DoesNotJumpWhereItBeginsToReduce) {
     const Picture direct = blur(input, settings);
     settings.radius = above;
     EXPECT_LT(largest_difference(direct, blur(input, settings)), 2e-3) << "at " << above;
+  }
+}
+
+TEST(Blur, DoesNotJumpWhereTheFftTakesOverFromThePasses) {
+  const Picture input = hard_edges();
+  for (const Shape& shape : round_shapes()) {
+    const Planner planner(shape);
+    const auto is_separable = [&](double radius) {
+      return planner.way(Light::ordinary, radius, {}).is_separable;
+    };
+    double below = 1;
+    double above = 500;
+    ASSERT_TRUE(is_separable(below) && !is_separable(above));
+    while (above - below > 1e-7) {
+      const double middle = (above + below) / 2;
+      (is_separable(middle) ? below : above) = middle;
+    }
+    LensSettings settings = lens(below);
+    settings.shape = shape;
+    const Picture by_passes = blur(input, settings);
+    settings.radius = above;
+    // The FFT's round-off is a millionth of the weighted highlights, which reach 16.
+    EXPECT_LT(largest_difference(by_passes, blur(input, settings)), 3 * 16e-6) << "at " << above;
   }
 }
 

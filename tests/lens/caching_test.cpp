@@ -4,7 +4,7 @@
 #include <future>
 
 #include "core/lens/blur.h"
-#include "core/lens/cache.h"
+#include "core/tiles/cache.h"
 #include "tests/support/render.h"
 
 namespace bokeh::test {
@@ -15,21 +15,6 @@ std::unique_ptr<Filter> blur_of(const Picture& input, double radius, Edges edges
   settings.radius = radius;
   settings.edges = edges;
   return make_blur(image_of(input), settings);
-}
-
-TEST(Cache, DropsWhatWasUsedLongestAgo) {
-  constexpr std::size_t megabyte = 1'000'000;
-  Cache<int> cache(3 * megabyte + megabyte / 2);
-  for (int i = 0; i < 3; ++i) {
-    cache.keep({i, 0, 1, 1}, std::make_shared<int>(i), megabyte);
-  }
-  const auto held = cache.find({1, 0, 1, 1});
-  cache.find({0, 0, 1, 1});
-  cache.find({2, 0, 1, 1});
-  cache.keep({3, 0, 1, 1}, std::make_shared<int>(3), megabyte);
-  EXPECT_EQ(cache.find({1, 0, 1, 1}), nullptr);
-  EXPECT_EQ(*cache.find({0, 0, 1, 1}), 0);
-  EXPECT_EQ(*held, 1);
 }
 
 TEST(Caching, SmallRequestsDoNotReadTheirMarginsAgain) {
@@ -47,7 +32,7 @@ TEST(Caching, SmallRequestsDoNotReadTheirMarginsAgain) {
                     {},
                     [](Rect /*area*/, const float* /*pixels*/) {},
                     threads(1)};
-    for (const Rect piece : cells_over(input.area, {128, 128})) {
+    for (const Rect piece : tiles_over(input.area, {128, 128})) {
       needed = filter->needs_now(intersect(piece, input.area));
       asked += needed.count();
       filter->render(host, intersect(piece, input.area));
@@ -65,7 +50,7 @@ TEST(Caching, ARenderReadsNoMoreThanWasPromisedThoughTheFilterForgetsInBetween) 
       const auto filter = blur_of(input, radius, edges);
       Picture output(input.area, 3);
       int count = 0;
-      for (const Rect piece : cells_over(input.area, {150, 100})) {
+      for (const Rect piece : tiles_over(input.area, {150, 100})) {
         const Picture given = input.crop(filter->needs_now(piece));
         if (++count % 5 == 0) {
           filter->forget();
@@ -78,6 +63,42 @@ TEST(Caching, ARenderReadsNoMoreThanWasPromisedThoughTheFilterForgetsInBetween) 
       }
       EXPECT_TRUE(output.pixels == render(*blur_of(input, radius, edges), input).pixels);
     }
+  }
+}
+
+TEST(Caching, APictureThatWasDrawnWholeLeavesNothingBehindAndIsReadAgain) {
+  for (const double radius : {2, 100}) {
+    Picture input = lamps_picture({0, 0, 700, 500}, 5);
+    const auto filter = blur_of(input, radius);
+    render(*filter, input, {{100, 100}});
+    // Only the kernel's spectra remain, which are the same for any pixels.
+    const std::size_t held = cache::bytes_held();
+    filter->forget();
+    EXPECT_EQ(held, cache::bytes_held()) << radius;
+    input = lamps_picture(input.area, 6);
+    EXPECT_TRUE(render(*filter, input, {{100, 100}}).pixels ==
+                render(*blur_of(input, radius), input).pixels);
+  }
+}
+
+TEST(Caching, ATinyBudgetChangesNoBitAndBreaksNoPromise) {
+  Picture input = lamps_picture({0, 0, 700, 600}, 7);
+  input.set(500, 300, {900, 900, 900, 1});
+  for (const double radius : {10, 100}) {
+    const Picture expected = render(*blur_of(input, radius), input);
+    const auto filter = blur_of(input, radius);
+    Picture output(input.area, 3);
+    for (const Rect piece : tiles_over(input.area, {350, 200})) {
+      const Picture given = input.crop(filter->needs_now(piece));
+      cache::set_budget(0);
+      filter->render({[&](Rect area, float* pixels) { given.read(area, pixels); },
+                      {},
+                      [&](Rect area, const float* pixels) { output.write(area, pixels); },
+                      threads(2)},
+                     piece);
+      cache::set_budget(cache::default_budget);
+    }
+    EXPECT_TRUE(output.pixels == expected.pixels) << radius;
   }
 }
 

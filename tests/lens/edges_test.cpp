@@ -27,7 +27,7 @@ TEST(Edges, AnyAreaReadsAsItsEdgesSayFromThePartThatWasNamed) {
         noise_picture({0, 0, between(1, 12), between(1, 12)}, trial % 3 == 0 ? 1 : 3, trial);
     const Rect area{between(-25, 20), between(-25, 20), between(1, 30), between(1, 30)};
     Picture expected(area, input.colours);
-    for (const Rect pixel : cells_over(area, {1, 1})) {
+    for (const Rect pixel : tiles_over(area, {1, 1})) {
       const Rect source{source_of(pixel.x, input.area.width, edges),
                         source_of(pixel.y, input.area.height, edges), 1, 1};
       if (contains(input.area, source)) {

@@ -1,6 +1,7 @@
 #include "tests/support/graph.h"
 
 #include <gegl-plugin.h>
+#include <cmath>
 
 #include <filesystem>
 #include <stdexcept>
@@ -126,11 +127,20 @@ Picture Graph::render(Rect area) const {
 Picture Graph::render_in_pieces(Size piece) const {
   const Rect all = bounds();
   Picture whole(all, render({}).colours);
-  for (const Rect cell : cells_over(all, piece)) {
+  for (const Rect cell : tiles_over(all, piece)) {
     const Picture part = render(intersect(cell, all));
     whole.write(part.area, part.pixels.data());
   }
   return whole;
+}
+
+Picture Graph::render_at_level(int level) const {
+  Picture picture(at_level(bounds(), level), render({}).colours);
+  const GeglRectangle rectangle = to_gegl(picture.area);
+  gegl_node_blit(node_, std::ldexp(1, -level), &rectangle,
+                 float_format(picture.colours, output_format()), picture.pixels.data(),
+                 GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
+  return picture;
 }
 
 Picture apply(const char* operation, const Picture& input, const Properties& properties) {

@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "plugin/gegl/owned.h"
-#include "plugin/gegl/rectangle.h"
+#include "glue/owned.h"
+#include "glue/rectangle.h"
 #include "tests/support/pictures.h"
 
 namespace bokeh::test {
@@ -46,6 +46,8 @@ class Graph {
   Picture render() const { return render(bounds()); }
   Picture render(Rect area) const;
   Picture render_in_pieces(Size piece) const;
+  // All of it, halved in size this many times.
+  Picture render_at_level(int level) const;
 
  private:
   GeglNode* add(const char* operation) const;

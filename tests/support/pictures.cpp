@@ -107,7 +107,7 @@ Picture lamps_picture(Rect area, unsigned seed) {
 
 Picture halved(const Picture& picture) {
   Picture half({0, 0, picture.area.width / 2, picture.area.height / 2}, picture.colours);
-  for (const Rect pixel : cells_over(picture.area, {1, 1})) {
+  for (const Rect pixel : tiles_over(picture.area, {1, 1})) {
     for (int c = 0; c < picture.channels(); ++c) {
       half.at(pixel.x / 2, pixel.y / 2)[c] += picture.at(pixel.x, pixel.y)[c] / 4;
     }

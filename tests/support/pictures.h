@@ -4,7 +4,7 @@
 #include <initializer_list>
 #include <vector>
 
-#include "core/convolve/rect.h"
+#include "core/plane/rect.h"
 
 namespace bokeh::test {
 

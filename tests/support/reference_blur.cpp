@@ -141,7 +141,7 @@ class ReferenceBlur {
 Picture reference_blur(const Picture& input, const LensSettings& settings, Rect area) {
   const ReferenceBlur blur(input, settings);
   Picture output(area, input.colours);
-  for (const Rect pixel : cells_over(area, {1, 1})) {
+  for (const Rect pixel : tiles_over(area, {1, 1})) {
     blur.pixel(pixel.x, pixel.y, output.at(pixel.x, pixel.y));
   }
   return output;

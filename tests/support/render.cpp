@@ -45,7 +45,7 @@ Image image_of(const Picture& picture) {
 
 Picture render(Filter& filter, const Picture& input, const RenderOptions& options) {
   Picture output(filter.extent(), input.colours);
-  for (const Rect piece : cells_over(output.area, options.request)) {
+  for (const Rect piece : tiles_over(output.area, options.request)) {
     const Rect area = intersect(piece, output.area);
     Host host{reader_within(input, filter.needs(area)),
               {},

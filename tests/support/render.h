@@ -1,8 +1,8 @@
 // Runs the core's filters on pictures, with no GEGL.
 #pragma once
 
-#include "core/lens/filter.h"
 #include "core/lens/settings.h"
+#include "core/tiles/filter.h"
 #include "tests/support/pictures.h"
 
 namespace bokeh::test {

@@ -50,7 +50,7 @@ void describe(GParamSpec* spec, std::ostream& out) {
 // Waves, two cards and three clipped lamps, from formulas alone, so that no library changes it.
 Picture drawn_scene() {
   Picture scene({0, 0, 144, 96}, 3);
-  for (const Rect pixel : cells_over(scene.area, {1, 1})) {
+  for (const Rect pixel : tiles_over(scene.area, {1, 1})) {
     const auto wave = [&](double across, double down) {
       return static_cast<float>(0.2 + 0.15 * std::sin(pixel.x * across) * std::cos(pixel.y * down));
     };

@@ -6,7 +6,7 @@
 #include <memory>
 #include <utility>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 #include "ui/dialog/signals.h"
 
 namespace bokeh {

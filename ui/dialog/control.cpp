@@ -10,7 +10,7 @@
 #include <string>
 #include <utility>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 #include "ui/dialog/signals.h"
 
 namespace bokeh {

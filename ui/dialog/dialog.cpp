@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "ui/dialog/form.h"
 #include "ui/dialog/guides.h"
 #include "ui/dialog/layout.h"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <utility>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "ui/dialog/layout.h"
 #include "ui/settings/condition.h"
 

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "plugin/gegl/owned.h"
+#include "glue/owned.h"
 #include "ui/dialog/control.h"
 
 namespace bokeh {

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "ui/dialog/guides.h"
 #include "ui/dialog/layout.h"
 

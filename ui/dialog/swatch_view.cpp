@@ -5,8 +5,8 @@
 
 #include <exception>
 
-#include "plugin/gegl/i18n.h"
-#include "plugin/gegl/owned.h"
+#include "glue/i18n.h"
+#include "glue/owned.h"
 #include "ui/preview/swatch.h"
 
 namespace bokeh {

@@ -4,7 +4,7 @@
 #include <atomic>
 #include <utility>
 
-#include "plugin/gegl/rectangle.h"
+#include "glue/rectangle.h"
 
 namespace bokeh {
 namespace {
@@ -40,7 +40,7 @@ void exclude(const Buffer& selection, Source& source) {
       make_buffer(bounds, babl_format_with_space(grey ? "YA float" : "RGBA float", format));
   source.selection = selection;
   std::atomic<bool> opaque = true;
-  for (const Rect cell : cells_over(bounds, {bounds.width, strip_rows})) {
+  for (const Rect cell : tiles_over(bounds, {bounds.width, strip_rows})) {
     const Rect strip = intersect(cell, bounds);
     const Picture selected = read_picture(selection, strip);
     Picture light = read_picture(source.original, strip);

@@ -4,8 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "plugin/gegl/interrupt.h"
-#include "plugin/gegl/owned.h"
+#include "glue/interrupt.h"
+#include "glue/owned.h"
 #include "ui/preview/picture.h"
 #include "ui/settings/settings.h"
 

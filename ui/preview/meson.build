@@ -11,9 +11,8 @@ preview_dep = declare_dependency(
       'view.cpp',
       'worker.cpp',
     ),
-    workers_source,
-    dependencies: [settings_dep, gio_dep],
+    dependencies: settings_dep,
     build_by_default: false,
   ),
-  dependencies: [settings_dep, gio_dep],
+  dependencies: settings_dep,
 )

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <vector>
 
-#include "plugin/gegl/rectangle.h"
-#include "plugin/gegl/workers.h"
+#include "glue/rectangle.h"
+#include "glue/workers.h"
 
 namespace bokeh {
 namespace {

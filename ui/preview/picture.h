@@ -7,7 +7,7 @@
 #include <functional>
 #include <memory>
 
-#include "core/convolve/rect.h"
+#include "core/plane/rect.h"
 
 namespace bokeh {
 

@@ -6,7 +6,7 @@
 #include <exception>
 #include <utility>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 
 namespace bokeh {
 namespace {

@@ -70,7 +70,7 @@ Level finest_level(const Scene& scene, const Source& source) {
     factor *= 2;
   }
   Level level = empty_level(scene, factor);
-  for (const Rect cell : cells_over(bounds, {bounds.width, strip_cells * factor})) {
+  for (const Rect cell : tiles_over(bounds, {bounds.width, strip_cells * factor})) {
     const Rect strip = intersect(cell, bounds);
     Picture pixels = premultiplied(read_picture(scene.pixels, strip));
     shrink_into(pixels, factor, level.original);

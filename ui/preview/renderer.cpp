@@ -43,7 +43,7 @@ bool render_cells(const Effect& effect, Rect bounds, int factor, GCancellable* i
   }
   const int side = std::max(piece_side, factor);
   for (const Rect piece :
-       interrupter != nullptr ? cells_over(area, {side, side}) : std::vector{area}) {
+       interrupter != nullptr ? tiles_over(area, {side, side}) : std::vector{area}) {
     Picture picture = effect.render(intersect(piece, area));
     if (is_cancelled(interrupter)) {
       return false;

@@ -1,7 +1,7 @@
 // Which part of an image a window shows, and how large.
 #pragma once
 
-#include "core/convolve/rect.h"
+#include "core/plane/rect.h"
 
 namespace bokeh {
 

@@ -3,9 +3,8 @@ settings_dep = declare_dependency(
   link_with: static_library(
     'bokeh-settings',
     files('condition.cpp', 'options.cpp', 'presets.cpp', 'settings.cpp'),
-    i18n_source,
-    dependencies: [core_dep, gegl_dep, intl_dep],
+    dependencies: glue_dep,
     build_by_default: false,
   ),
-  dependencies: [core_dep, gegl_dep, intl_dep],
+  dependencies: glue_dep,
 )

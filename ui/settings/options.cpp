@@ -8,8 +8,8 @@
 #include <vector>
 
 #include "core/kernel/text.h"
-#include "plugin/gegl/i18n.h"
-#include "plugin/gegl/owned.h"
+#include "glue/i18n.h"
+#include "glue/owned.h"
 
 namespace bokeh {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <cmath>
 
-#include "plugin/gegl/i18n.h"
+#include "glue/i18n.h"
 #include "ui/settings/options.h"
 
 namespace bokeh {

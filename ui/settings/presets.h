@@ -3,7 +3,7 @@
 
 #include <span>
 
-#include "core/convolve/rect.h"
+#include "core/plane/rect.h"
 #include "ui/settings/settings.h"
 
 namespace bokeh {

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <stdexcept>
 
-#include "plugin/gegl/i18n.h"
-#include "plugin/gegl/owned.h"
+#include "glue/i18n.h"
+#include "glue/owned.h"
 
 namespace bokeh {
 namespace {

@@ -1,0 +1,100 @@
+#include "core/depth/tilt_shift.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <optional>
+
+#include "core/depth/arithmetic.h"
+#include "core/depth/sliced_filter.h"
+
+namespace bokeh::depth {
+namespace {
+
+class TiltField final : public Field {
+ public:
+  TiltField(Rect frame, double radius, const TiltShiftSettings& settings)
+      : is_band_(settings.shape == SharpShape::band),
+        radius_(static_cast<float>(radius)),
+        centre_x_(frame.x + settings.x * frame.width - 0.5),
+        centre_y_(frame.y + settings.y * frame.height - 0.5),
+        cos_(std::cos(settings.angle * std::numbers::pi / 180)),
+        sin_(std::sin(settings.angle * std::numbers::pi / 180)),
+        aspect_(settings.aspect),
+        sharp_(settings.size / 2 * std::min(frame.width, frame.height)),
+        slope_(radius / (settings.feather * std::min(frame.width, frame.height))) {}
+
+  RadiusRange span() const override { return {-radius_, is_band_ ? radius_ : 0}; }
+  std::vector<float> plateaus() const override { return {}; }
+  // Only the near side of a band can spread over something sharper, once it is seen edge on.
+  bool hides() const override { return is_band_ && slope_ > 1; }
+
+  Radii read(const Host& /*host*/, Rect area) const override {
+    if (const auto even = even_radius(area)) {
+      return {Plane::uniform(area, *even), Plane::uniform(area, 1)};
+    }
+    const Plane radius = Plane::dense(area);
+    for (int y = area.y; y < area.bottom(); ++y) {
+      float* row = radius.row(y);
+      for (int x = 0; x < area.width; ++x) {
+        row[x] = radius_at(distance_at(area.x + x, y));
+      }
+    }
+    const auto [low, high] = extremes_of(radius);
+    return {low == high ? Plane::uniform(area, low) : radius, Plane::uniform(area, 1),
+            low < high && hides() ? high : no_outline};
+  }
+
+ private:
+  // From the middle of the sharp area, and negative on the far side. y runs downwards, so an angle
+  // that is counter-clockwise as seen lifts the right side.
+  double distance_at(double x, double y) const {
+    const double right = x - centre_x_;
+    const double down = y - centre_y_;
+    const double below = right * sin_ + down * cos_;
+    const double along = (right * cos_ - down * sin_) / aspect_;
+    return is_band_ ? below : -std::sqrt(along * along + below * below);
+  }
+
+  float radius_at(double distance) const {
+    const auto blur = static_cast<float>((std::abs(distance) - sharp_) * slope_);
+    return std::copysign(std::min(std::max(blur, 0.F), radius_), static_cast<float>(distance));
+  }
+
+  // The radius of an area that is wholly sharp, or wholly at the full radius.
+  std::optional<float> even_radius(Rect area) const {
+    const double middle = distance_at(area.x + area.width / 2.0, area.y + area.height / 2.0);
+    const double spread =
+        std::hypot(area.width, area.height) / 2 / (is_band_ ? 1 : std::min(aspect_, 1.0));
+    const float least = radius_at(middle - spread);
+    return least == radius_at(middle + spread) ? std::optional(least) : std::nullopt;
+  }
+
+  bool is_band_;
+  float radius_;
+  double centre_x_;  // Lengths are in pixels, whose centres have whole coordinates.
+  double centre_y_;
+  double cos_;
+  double sin_;
+  double aspect_;
+  double sharp_;
+  double slope_;
+};
+
+}  // namespace
+}  // namespace bokeh::depth
+
+namespace bokeh {
+
+std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& lens,
+                                        const TiltShiftSettings& settings) {
+  const auto make = [frame = depth::frame_of(image), radius = lens.radius, settings] {
+    return std::make_unique<depth::TiltField>(frame, radius, settings);
+  };
+  const auto field = make();
+  const double deepest = field->hides() ? field->span().nearest - field->span().farthest : 0;
+  return depth::make_sliced_filter(
+      image, lens, {[make](const Host&) { return make(); }, [](Rect) { return Rect{}; }, deepest});
+}
+
+}  // namespace bokeh

@@ -1,0 +1,46 @@
+// The one cache that all filters in the process share. tiles.h is the way in.
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <functional>
+#include <memory>
+
+#include "core/plane/rect.h"
+
+namespace bokeh::cache {
+
+// Enough for the rows of tiles that depth of field has under way across a 24 MP photo.
+inline constexpr std::size_t default_budget = std::size_t{400} << 20;
+
+struct Key {
+  const void* stage = nullptr;
+  int tag = 0;
+  Rect tile;
+
+  auto operator<=>(const Key&) const = default;
+};
+
+struct Made {
+  std::shared_ptr<const void> value;
+  std::size_t bytes = 0;
+};
+
+// A value is never dropped to make room while someone holds what these two return. All calls are
+// safe from several threads at once.
+std::shared_ptr<const void> find(const Key& key);
+// If another thread is making the value already, this waits for it.
+std::shared_ptr<const void> get(const Key& key, const std::function<Made()>& make);
+
+// Drops the value once the shares that were spent of it add up to 1.
+void spend(const Key& key, double share);
+void drop_stage(const void* stage) noexcept;
+
+// Beyond the budget, the values that were used longest ago are dropped, whichever filter they
+// belong to. So an idle filter gives way to a busy one.
+void set_budget(std::size_t bytes);
+// Drops all that nobody holds.
+void clear();
+std::size_t bytes_held();
+
+}  // namespace bokeh::cache

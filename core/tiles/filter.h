@@ -1,0 +1,66 @@
+// How a host hands pixels to the core and takes them back.
+#pragma once
+
+#include <cstddef>
+#include <functional>
+
+#include "core/plane/rect.h"
+
+namespace bokeh {
+
+// Pixels are interleaved linear floats with straight alpha: Y and A, or R, G, B and A.
+// Coordinates are the image's own: a bounded image has its top left corner at (0, 0).
+struct Image {
+  Rect bounds;
+  int colours = 3;  // 1 or 3.
+  bool bounded = true;
+
+  int channels() const { return colours + 1; }
+};
+
+// The bounds of an image that has none: beyond any request, and small enough to add margins to.
+inline constexpr Rect everywhere{-(1 << 29), -(1 << 29), 1 << 30, 1 << 30};
+
+// Both take rows without gaps, and are called from several threads at once. A Reader is asked only
+// for areas inside the bounds; a Writer gets each pixel of a request once.
+using Reader = std::function<void(Rect area, float* pixels)>;
+using Writer = std::function<void(Rect area, const float* pixels)>;
+
+// Calls job(0) … job(count - 1), on as many threads as the host likes, and returns when all are
+// done. If a job throws, the rest may be skipped, and the exception reaches the caller.
+using Workers = std::function<void(std::size_t count, const std::function<void(std::size_t)>& job)>;
+
+struct Host {
+  Reader read;
+  Reader read_map;  // The depth map, for filters that have one: value and alpha.
+  Writer write;
+  Workers workers;
+};
+
+// One image blurred with fixed settings. Its pixels do not depend on how they are asked for.
+// All calls are safe from several threads at once.
+class Filter {
+ public:
+  Filter() = default;
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  virtual ~Filter() = default;
+
+  // The area that the result covers.
+  virtual Rect extent() const = 0;
+  // What render(area) may read of the image and of the map.
+  virtual Rect needs(Rect area) const = 0;
+  virtual Rect needs_of_map(Rect /*area*/) const { return {}; }
+  // needs(), less what the filter remembers, so that a host need not make those pixels again. It
+  // holds only if the next render() is of this area, and no other is under way.
+  virtual Rect needs_now(Rect area) { return needs(area); }
+  // The part of the result that depends on this part of the image.
+  virtual Rect affected_by(Rect changed) const = 0;
+
+  // Writes the result over an area inside extent(). May throw std::bad_alloc.
+  virtual void render(const Host& host, Rect area) = 0;
+  // Drops all that was remembered about the pixels of the image and the map.
+  virtual void forget() = 0;
+};
+
+}  // namespace bokeh

@@ -1,0 +1,4 @@
+core_sources += files(
+  'cache.cpp',
+  'tiled_filter.cpp',
+)

@@ -1,0 +1,60 @@
+// How every filter serves its host's requests.
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+#include "core/tiles/filter.h"
+
+namespace bokeh {
+
+// Values of any stage, held so that they stay in the cache.
+using Holds = std::vector<std::shared_ptr<const void>>;
+
+// A filter's stages, with all that they remember of the pixels. Safe between threads.
+class Pipeline {
+ public:
+  Pipeline() = default;
+  Pipeline(const Pipeline&) = delete;
+  Pipeline& operator=(const Pipeline&) = delete;
+  virtual ~Pipeline() = default;
+
+  // Writes the result over a batch: a part of a request that is small enough to hold all its tiles.
+  virtual void render(const Host& host, Rect batch) const = 0;
+
+  // What render(batch) will read of the image, for as long as the values that this adds to `holds`
+  // are held. Nothing if the pipeline cannot tell.
+  virtual std::optional<Rect> reads(Rect /*batch*/, Holds& /*holds*/) const { return {}; }
+};
+
+// Cuts requests into batches, and starts a new pipeline when the pixels have changed. A render
+// keeps the pipeline that it began with, so what it works out from old pixels reaches no later
+// render.
+class TiledFilter : public Filter {
+ public:
+  Rect needs_now(Rect area) final;
+  void render(const Host& host, Rect area) final;
+  void forget() final;
+
+ private:
+  // What needs_now() counted on.
+  struct Promise {
+    Rect area;
+    std::shared_ptr<const Pipeline> pipeline;
+    Holds holds;
+  };
+
+  virtual std::shared_ptr<const Pipeline> make_pipeline() const = 0;
+  std::shared_ptr<const Pipeline> current_pipeline();
+  Promise take_promise(Rect area);
+  void count_written(Rect area);
+
+  std::mutex mutex_;
+  std::shared_ptr<const Pipeline> pipeline_;
+  std::size_t written_ = 0;  // Pixels, since the pipeline was made.
+  Promise promise_;
+};
+
+}  // namespace bokeh

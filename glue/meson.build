@@ -1,0 +1,13 @@
+gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
+glue_needs = [core_dep, gegl_dep, dependency('gio-2.0', include_type: 'system'), dependency('intl')]
+
+glue_dep = declare_dependency(
+  link_with: static_library(
+    'bokeh-glue',
+    files('i18n.cpp', 'workers.cpp'),
+    dependencies: glue_needs,
+    gnu_symbol_visibility: 'hidden',
+    pic: true,
+  ),
+  dependencies: glue_needs,
+)
