@@ -35,6 +35,17 @@ constexpr double stencil_spread = 2.5;
 // Keeps FFT tiles small for shapes that reach far beyond their radius.
 constexpr double most_per_reach = 160;
 
+// Samples in one radius. A light that is blended from two radii this share apart then has an edge
+// of under 6 % of the radius.
+constexpr double sliced_per_radius = 52;
+constexpr double crisp_blend = 0.03;
+// Two edges that are this share of their width apart look like one.
+constexpr double blend_per_edge = 0.6;
+// Samples in one radius for an edge of a tenth of it. Fitted taps undo their splines, and a drawn
+// shape is left with the blur of two cubic ones.
+constexpr double rough_per_fitted_radius = 11;
+constexpr double rough_per_drawn_radius = 20;
+
 // Smaller radii stay inside their pixel, as this one does.
 constexpr double least_radius = 1e-3;
 
@@ -112,19 +123,30 @@ Way Planner::way(Light light, double radius, const Grid& grid) const {
   return has_components(light) && by_passes.cost < by_fft.cost ? by_passes : by_fft;
 }
 
-Grid Planner::coarsest_grid(Light light, double radius) const {
-  const double radius_x = radius / shape_.squeeze;
-  if (has_components(light)) {
-    return {round_step(shape_, round_, radius_x), round_step(shape_, round_, radius), 5};
-  }
-  // Higher splines would need taps below zero to undo them, and those leave ghosts.
-  return {stencil_step(light, ideal_reach_, radius_x), stencil_step(light, ideal_reach_, radius),
-          1};
+double Planner::finest_blend(Light light) const {
+  return std::max(crisp_blend, has_components(light) ? blend_per_edge * round_.edge : 0);
+}
+
+Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
+  const bool is_fitted = has_components(light);
+  const auto step = [&](double along) {
+    if (is_fitted) {
+      const double rough = rough_per_fitted_radius * (shape_.may_be_ring() ? more_for_rings : 1);
+      return std::max(round_step(shape_, round_, along),
+                      detail == Detail::rough ? along / rough : 1);
+    }
+    const double per_radius = detail == Detail::rough ? rough_per_drawn_radius : sliced_per_radius;
+    return std::max(stencil_step(light, ideal_reach_, along),
+                    detail == Detail::full ? 1 : along * std::min(ideal_reach_, 1.0) / per_radius);
+  };
+  // Undoing a spline takes taps below zero, which would leave ghosts around a drawn shape.
+  const int drawn_degree = detail == Detail::rough ? 3 : 1;
+  return {step(radius / shape_.squeeze), step(radius), is_fitted ? 5 : drawn_degree};
 }
 
 // No grid between the two is cheaper than both: a finer one saves no resampling.
-Grid Planner::grid(Light light, double radius) const {
-  const Grid coarse = coarsest_grid(light, radius);
+Grid Planner::grid(Light light, double radius, Detail detail) const {
+  const Grid coarse = coarsest_grid(light, radius, detail);
   const double reduced = resampling_cost(coarse.step_x, coarse.step_y, coarse.degree) +
                          way(light, radius, coarse).cost / (coarse.step_x * coarse.step_y);
   const double full_size = margin_cost(reach_on(light, radius, {})) + way(light, radius, {}).cost;

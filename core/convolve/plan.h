@@ -21,6 +21,13 @@ enum class Light {
   intense,   // Through the ideal shape, with no ripple or round-off outside it, at any brightness.
 };
 
+// How well a grid has to draw the shape.
+enum class Detail {
+  full,
+  sliced,  // For a light that is a blend of two radii, which lie finest_blend() apart.
+  rough,   // With an edge of a tenth of the radius, for a blend of radii that differ as much.
+};
+
 struct Way {
   bool is_separable = false;  // By separable passes, or else by FFT.
   double cost = 0;            // As cost.h counts it.
@@ -40,7 +47,9 @@ class Planner {
   Size reach(double radius) const;
 
   // The cheapest grid that draws the shape well enough at this radius.
-  Grid grid(Light light, double radius) const;
+  Grid grid(Light light, double radius, Detail detail = Detail::full) const;
+  // Two copies of the shape show one edge if their radii differ by no more than this share.
+  double finest_blend(Light light) const;
   // The cheapest way to apply the kernel's taps on a grid. Both ways give the same to round-off.
   Way way(Light light, double radius, const Grid& grid) const;
 
@@ -51,7 +60,7 @@ class Planner {
  private:
   // Whether the kernel is a sum of components, and not drawn from the ideal shape.
   bool has_components(Light light) const;
-  Grid coarsest_grid(Light light, double radius) const;
+  Grid coarsest_grid(Light light, double radius, Detail detail) const;
   // About how many samples of a grid the kernel reaches.
   Size reach_on(Light light, double radius, const Grid& grid) const;
 

@@ -1,41 +1,43 @@
-// Lays blurred slices behind each other.
-//
-// Of the rays from a pixel that no nearer slice has stopped, a slice stops the share
-// blur(cover) / blur(room). Behind an outline the room is filled in up to 1, and that is "over".
-// Within one surface the room is just what the nearer slices left, and they add up.
+// Adds up blurred slabs over one tile, from the nearest to the farthest.
 #pragma once
 
-#include <cstddef>
+#include <array>
 #include <span>
 
-#include "core/plane/plane.h"
+#include "core/depth/rays.h"
 
 namespace bokeh::depth {
 
+// Where a slab lies, as far as the highlight weight is concerned.
+enum class Zone { in_front, in_focus, behind };
+
 class Composite {
  public:
-  // For the `planes` that divide() takes.
+  // `planes` is how many planes divide() is to get.
   Composite(Rect area, std::size_t planes);
 
-  // Around the pixels where something further back can still show.
+  // The share of each pixel's rays that are left. A plane that was given out never changes.
+  const Plane& rays() const { return rays_; }
+  // Around the pixels that have any.
   Rect open() const { return open_; }
 
-  // `slice` is those planes and then the room, over a part of open(). A room counts as at least
-  // `least_room`.
-  void add_behind(std::span<const Plane> slice, float least_room);
+  // Adds planes times a gain, over the gain's area.
+  void add(Zone zone, std::span<const Plane> planes, const Plane& gain);
+  // Takes the rays that some cover stops with that gain.
+  void stop(const Plane& cover, const Plane& gain);
 
-  // Where next to no light has arrived, the pixel's own takes its place.
-  bool has_dark_pixels() const;
-  void make_up_with(std::span<const Plane> own);
-
-  const Planes& sums() const { return sums_; }
+  // The planes that divide() takes.
+  Planes sums() const;
 
  private:
-  void shrink_open();
-
-  Planes sums_;
-  Plane unstopped_;
+  std::array<Planes, 3> sums_;  // For each Zone.
+  Plane rays_;
   Rect open_;
 };
+
+// Whether some pixels of the sums have found next to nothing, as in the hole of a ring.
+bool has_dark_pixels(const Planes& sums);
+// The sums, with such pixels taken from other planes.
+Planes made_up_with(const Planes& sums, std::span<const Plane> own);
 
 }  // namespace bokeh::depth

@@ -2,15 +2,37 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
+#include <optional>
 #include <vector>
 
-#include "core/depth/depth_map.h"
-#include "core/depth/outlines.h"
+#include "core/depth/map/depth_map.h"
+#include "core/depth/map/refine.h"
+#include "core/depth/map/subject.h"
 #include "core/depth/sliced_filter.h"
 #include "core/lens/edges.h"
 
 namespace bokeh::depth {
 namespace {
+
+// The pixel of an area that lies under the focus point.
+Rect focus_point(Rect area, const DepthSettings& settings) {
+  const auto pixel = [](double share, int size) {
+    return static_cast<int>(std::clamp(share * size, 0.0, size - 1.0));
+  };
+  return {area.x + pixel(settings.focus_x, area.width),
+          area.y + pixel(settings.focus_y, area.height), 1, 1};
+}
+
+Focusing focusing_on(Extremes sharp, double radius, const DepthSettings& settings) {
+  const auto half_range = static_cast<float>(settings.focus_range / 2);
+  return {static_cast<float>(radius), sharp.low - half_range, sharp.high + half_range};
+}
+
+Focusing fixed_focusing(double radius, const DepthSettings& settings) {
+  const auto focus = static_cast<float>(settings.focus);
+  return focusing_on({focus, focus}, radius, settings);
+}
 
 class MapField final : public Field {
  public:
@@ -18,54 +40,48 @@ class MapField final : public Field {
            const DepthSettings& settings)
       : image_(image),
         wraps_(settled(lens, image.colours).edges == Edges::wrap),
-        map_(image, map, settings.fit) {
-    const auto measured = settings.normalize ? map_.measure(host) : std::nullopt;
-    // A map with only one number has no range to stretch.
-    if (measured && measured->low < measured->high) {
-      limits_ = *measured;
-    }
-    inverts_ = settings.invert;
-    focusing_ = {static_cast<float>(lens.radius), static_cast<float>(lens.radius * settings.focus),
-                 static_cast<float>(lens.radius * settings.focus_range / 2)};
-    if (settings.use_focus_point) {
-      const Rect point = focus_point(image.bounded ? image : map, settings);
-      focusing_.focus = read_depth(host, point).sample(point.x, point.y);
-    }
-    for (const float number : map_.plateaus(host)) {
-      plateaus_.push_back(
-          focusing_.radius_at(depth_of(std::clamp(number, limits_.low, limits_.high))));
+        refines_(settings.refine_edges),
+        map_(host, image, map, settings),
+        focusing_(fixed_focusing(lens.radius, settings)) {
+    if (settings.focus_on_subject) {
+      const Thumbnails small =
+          make_thumbnails(host, image, [&](Rect row) { return read_depth(host, row); });
+      const auto point = settings.use_focus_point
+                             ? std::optional(focus_point(small.depth.area(), settings))
+                             : std::nullopt;
+      focusing_ = focusing_on(find_subject(small, point), lens.radius, settings);
+    } else if (settings.use_focus_point) {
+      const Rect point = focus_point(frame_of(image.bounded ? image : map), settings);
+      const float depth = read_depth(host, point).sample(point.x, point.y);
+      focusing_ = focusing_on({depth, depth}, lens.radius, settings);
     }
   }
 
-  RadiusRange span() const override {
-    return {focusing_.radius_at(0), focusing_.radius_at(focusing_.scale)};
-  }
-  std::vector<float> plateaus() const override { return plateaus_; }
+  RadiusRange span() const override { return {focusing_.radius_at(0), focusing_.radius_at(1)}; }
   bool hides() const override { return true; }
+  int refined_band() const override {
+    return refines_ ? Doubt::of(map_.character().coarseness).band() : 0;
+  }
+
+  std::vector<float> plateaus() const override {
+    std::vector<float> radii;
+    for (const float depth : map_.plateaus()) {
+      radii.push_back(focusing_.radius_at(depth));
+    }
+    return radii;
+  }
 
   Radii read(const Host& host, Rect area) const override {
-    return radii_of([&](Rect part) { return read_anywhere(host, part); }, focusing_, area);
+    const ReadDepth read = [&](Rect part) { return read_anywhere(host, part); };
+    return (refines_ ? refine_outlines : find_outlines)(read, map_.character(), focusing_, area);
   }
 
  private:
-  static Rect focus_point(const Image& image, const DepthSettings& settings) {
-    const Rect frame = frame_of(image);
-    const auto pixel = [](double share, int size) {
-      return static_cast<int>(std::clamp(share * size, 0.0, size - 1.0));
-    };
-    return {frame.x + pixel(settings.focus_x, frame.width),
-            frame.y + pixel(settings.focus_y, frame.height), 1, 1};
-  }
-
-  // In pixels of radius. What the map says nothing of stays sharp.
-  float depth_of(float number) const {
-    const float share = (number - limits_.low) / (limits_.high - limits_.low);
-    const float depth = std::min(std::max(inverts_ ? 1 - share : share, 0.F), 1.F);
-    return std::isnan(number) ? focusing_.focus : depth * focusing_.scale;
-  }
-
+  // What the map says nothing of stays sharp.
   Plane read_depth(const Host& host, Rect area) const {
-    return apply(map_.read(host, limits_, area), area, [this](float n) { return depth_of(n); });
+    const float sharp = (focusing_.farthest_sharp + focusing_.nearest_sharp) / 2;
+    return apply(map_.read(host, area), area,
+                 [sharp](float depth) { return std::isnan(depth) ? sharp : depth; });
   }
 
   // Outside the image, depth wraps where the pixels do, and else carries on from the border.
@@ -91,11 +107,9 @@ class MapField final : public Field {
 
   Image image_;
   bool wraps_;
+  bool refines_;
   DepthMap map_;
-  Extremes limits_{0, 1};  // The stored numbers of black and white.
-  bool inverts_ = false;
   Focusing focusing_;
-  std::vector<float> plateaus_;
 };
 
 }  // namespace
@@ -109,11 +123,18 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
   const auto make = [=](const Host& host) {
     return std::make_unique<depth::MapField>(host, image, map, lens, settings);
   };
+  const auto doubt = depth::Doubt::of(std::numeric_limits<double>::max());
   const auto needs = [=](Rect area) {
-    const Size margin{depth::widest_outline, depth::widest_outline};
-    return depth::DepthMap(image, map, settings.fit).needs(grow(area, margin));
+    return depth::DepthMap::needs(image, map, grow(area, {doubt.margin(), doubt.margin()}));
   };
-  return depth::make_sliced_filter(image, lens, {make, needs, lens.radius});
+  const auto radius = static_cast<float>(lens.radius);
+  const depth::Focusing fixed = depth::fixed_focusing(lens.radius, settings);
+  const depth::RadiusRange span = settings.use_focus_point || settings.focus_on_subject
+                                      ? depth::RadiusRange{-radius, radius}
+                                      : depth::RadiusRange{fixed.radius_at(0), fixed.radius_at(1)};
+  return depth::make_sliced_filter(
+      image, lens,
+      {make, needs, span, settings.refine_edges ? doubt.band() : 0, settings.focus_on_subject});
 }
 
 }  // namespace bokeh

@@ -9,6 +9,7 @@
 namespace bokeh {
 
 enum class DepthFit { stretch, align };
+enum class DepthKind { nearness, distance };
 
 // docs/properties.md defines each field.
 struct DepthSettings {
@@ -20,9 +21,13 @@ struct DepthSettings {
   double focus_x = 0.5;
   double focus_y = 0.5;
   DepthFit fit = DepthFit::stretch;
+  DepthKind kind = DepthKind::nearness;
+  bool refine_edges = false;
+  bool focus_on_subject = false;
 };
 
-// `map` describes what Host::read_map reads, in the image's coordinates. It is not empty.
+// `map` describes what Host::read_map reads, in the image's coordinates. It is not empty. The
+// filter's render() throws depth::NotADepthMap if it is a colour picture.
 std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map,
                                             const LensSettings& lens,
                                             const DepthSettings& settings);

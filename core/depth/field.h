@@ -1,7 +1,7 @@
 // How far out of focus each pixel is: what depth of field and tilt-shift differ in.
 #pragma once
 
-#include <limits>
+#include <cstdint>
 #include <vector>
 
 #include "core/plane/plane.h"
@@ -15,19 +15,31 @@ struct RadiusRange {
   float nearest = 0;
 };
 
-inline constexpr float no_outline = -std::numeric_limits<float>::infinity();
-
 // What relative positions and lengths are measured in. An unbounded image has no size of its own.
 inline Rect frame_of(const Image& image) {
   constexpr int nominal_side = 1024;
   return image.bounded ? image.bounds : Rect{0, 0, nominal_side, nominal_side};
 }
 
+// A pixel on or beside an outline, where one surface ends before another.
+struct OutlinePixel {
+  enum class Kind : std::uint8_t {
+    pure,   // It shows one of the surfaces, and so tells that surface's colour.
+    rim,    // The map gives it to one side of a hard outline, but the photo may be antialiased.
+    mixed,  // It may show both.
+  };
+
+  int x = 0;
+  int y = 0;
+  float far = 0;  // The two surfaces' signed radii.
+  float near = 0;
+  float matte = 0;  // The share of the pixel that the near surface covers.
+  Kind kind = Kind::pure;
+};
+
 struct Radii {
-  Plane radius;  // Signed.
-  Plane matte;   // The share of the pixel that lies at that radius. The rest is unknown, behind it.
-  // The nearest radius that a jump or a steep slope in or beside the area leads up to.
-  float nearest_outline = no_outline;
+  Plane radius;                        // Signed, as the map has it.
+  std::vector<OutlinePixel> outlines;  // Row by row.
 };
 
 // Safe to share between threads.
@@ -44,6 +56,8 @@ class Field {
   virtual std::vector<float> plateaus() const = 0;
   // Whether one part of the scene may hide another.
   virtual bool hides() const = 0;
+  // The width, in pixels, of the band of mixed pixels that refining puts around each outline.
+  virtual int refined_band() const { return 0; }
   // For any area, in or out of the image.
   virtual Radii read(const Host& host, Rect area) const = 0;
 };

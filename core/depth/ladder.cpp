@@ -9,14 +9,15 @@ namespace {
 // Slices are this many pixels of radius apart near the focus, and this share of the radius further
 // out: little more than the default kernel's edge, so that a blend of two discs shows one edge.
 constexpr double finest_step = 0.6;
-constexpr double growth = 0.14;
+constexpr double growth = 0.135;
 constexpr double knee = finest_step / growth;
 // A disc of this radius stays inside its pixel. A slice there keeps smaller ones from spreading.
 constexpr float widest_sharp = 0.4F;
 // A plateau closer than this, in steps, to a radius that is taken gets no slice of its own.
 constexpr double least_gap = 0.05;
-// A smaller share of a pixel than this goes to its other slice, so round-off wakes no slice.
-constexpr float least_share = 0.002F;
+// A slab spans no more than the larger of these: pixels of radius, and a share of its least radius.
+constexpr double thinnest_slab = 0.7;
+constexpr double slab_growth = 0.35;
 
 // How many steps lie between the focus and a radius.
 double steps_to(double radius) {
@@ -54,19 +55,6 @@ std::vector<float> fixed_rungs(RadiusRange span, std::span<const float> plateaus
   return rungs;
 }
 
-// `below` is the slice to start looking from, and is left at the one at or below the radius.
-float place_on(std::span<const float> ladder, float radius, std::size_t& below) {
-  while (below > 0 && radius < ladder[below]) {
-    --below;
-  }
-  while (below + 2 < ladder.size() && radius >= ladder[below + 1]) {
-    ++below;
-  }
-  const float share = (radius - ladder[below]) / (ladder[below + 1] - ladder[below]);
-  const float kept = share > 1 - least_share ? 1 : share;
-  return static_cast<float>(below) + (share < least_share ? 0 : kept);
-}
-
 }  // namespace
 
 std::vector<float> make_ladder(RadiusRange span, std::span<const float> plateaus) {
@@ -84,24 +72,38 @@ std::vector<float> make_ladder(RadiusRange span, std::span<const float> plateaus
   return ladder;
 }
 
-Plane places_on(std::span<const float> ladder, const Plane& radius) {
-  const Rect area = radius.area();
-  std::size_t below = 0;
-  if (ladder.size() == 1) {
-    return Plane::uniform(area, 0);
-  }
-  if (radius.is_uniform()) {
-    return Plane::uniform(area, place_on(ladder, radius.value(), below));
-  }
-  Plane places = Plane::dense(area);
-  for (int y = area.y; y < area.bottom(); ++y) {
-    const float* in = radius.row(y);
-    float* out = places.row(y);
-    for (int x = 0; x < area.width; ++x) {
-      out[x] = place_on(ladder, in[x], below);
+std::vector<Slab> make_slabs(std::span<const float> ladder, std::span<const float> plateaus) {
+  std::vector<Slab> slabs;
+  bool may_grow = false;
+  for (int i = 0; i < std::ssize(ladder); ++i) {
+    const bool is_plateau = std::ranges::find(plateaus, ladder[i]) != plateaus.end();
+    const bool stands_alone = is_plateau || std::abs(ladder[i]) <= widest_sharp;
+    const float first = may_grow ? ladder[slabs.back().first] : 0;
+    const double least = std::min(std::abs(first), std::abs(ladder[i]));
+    if (may_grow && !stands_alone &&
+        ladder[i] - first <= std::max(thinnest_slab, slab_growth * least)) {
+      slabs.back().last = i;
+    } else {
+      slabs.push_back({i, i, is_plateau});
     }
+    may_grow = !stands_alone;
   }
-  return places;
+  return slabs;
+}
+
+std::vector<float> subdivided(std::span<const float> rungs, double share) {
+  std::vector<float> finer{rungs.front()};
+  for (const float rung : rungs.subspan(1)) {
+    const float before = finer.back();
+    const double step = std::max(finest_step, share * std::max(std::abs(before), std::abs(rung)));
+    // A tenth over is near enough, and saves a third of the slices of the default kernel.
+    const int count = static_cast<int>(std::ceil((rung - before) / step / 1.1));
+    for (int i = 1; i < count; ++i) {
+      finer.push_back(std::lerp(before, rung, static_cast<float>(i) / static_cast<float>(count)));
+    }
+    finer.push_back(rung);
+  }
+  return finer;
 }
 
 }  // namespace bokeh::depth

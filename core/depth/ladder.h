@@ -1,4 +1,4 @@
-// The radii that an image is sliced at.
+// The radii that an image is sliced at, and the slabs that those slices are grouped into.
 #pragma once
 
 #include <span>
@@ -8,11 +8,21 @@
 
 namespace bokeh::depth {
 
+// Neighbouring slices that hide nothing of each other, and so are simply added up.
+struct Slab {
+  int first = 0;  // Its farthest and its nearest rung of the ladder.
+  int last = 0;
+  bool is_plateau = false;  // One slice, which much of the image has exactly the radius of.
+};
+
 // Signed radii in rising order, so from the farthest slice to the nearest. They cover the span and
 // include 0. They also include the plateaus, which are then blurred with exactly their radius.
 std::vector<float> make_ladder(RadiusRange span, std::span<const float> plateaus);
 
-// Where each radius stands on the ladder: 2.25 is three parts slice 2 and one part slice 3.
-Plane places_on(std::span<const float> ladder, const Plane& radius);
+// From the farthest to the nearest. The slice in focus is a slab of its own.
+std::vector<Slab> make_slabs(std::span<const float> ladder, std::span<const float> plateaus);
+
+// The rungs, with more between them so that neighbours differ by this share of the radius or less.
+std::vector<float> subdivided(std::span<const float> rungs, double share);
 
 }  // namespace bokeh::depth

@@ -4,181 +4,148 @@
 #include <cmath>
 #include <utility>
 
-#include "core/depth/arithmetic.h"
-#include "core/depth/ladder.h"
-#include "core/depth/rims.h"
+#include "core/depth/layers.h"
+#include "core/depth/matte.h"
+#include "core/depth/spread.h"
+#include "core/lens/intense.h"
+#include "core/plane/arithmetic.h"
+#include "core/plane/survey.h"
 
 namespace bokeh::depth {
 namespace {
 
-// Transparent pixels hide nothing, whatever the map says of them, so they go behind all else.
-// Returns whether there are any.
-bool send_transparent_back(Block& block) {
-  const Plane& opacity = block.light.ordinary[opacity_plane];
-  const Plane& cover = block.light.ordinary[cover_plane];
-  if (opacity.same_as(cover)) {
-    return false;
-  }
-  const Rect area = cover.area();
-  const Plane solid = flattened(
-      combine(opacity, cover, area, [](float a, float c) { return a == 0 && c > 0 ? 0.F : 1.F; }));
-  if (solid.is_uniform() && solid.value() == 1) {
-    return false;
-  }
-  block.place = times(block.place, solid, area);
-  block.matte = combine(block.matte, solid, area, [](float m, float s) { return s > 0 ? m : 1.F; });
-  return true;
-}
+// Light turns from dim to bright between these shares of white.
+constexpr float brightest_dim = 0.8F;
+constexpr float dimmest_bright = 1;
 
-void find_slices(const Plane& place, Contents& contents) {
-  const Rect area = place.area();
-  const auto [low, high] = extremes_of(place);
-  contents.farthest = static_cast<int>(low);
-  const auto count = static_cast<std::size_t>(std::ceil(high)) - contents.farthest + 1;
-  contents.rects.assign(count, low == high ? area : Rect{});
-  for (int y = area.y; low < high && y < area.bottom(); ++y) {
-    const float* row = place.row(y);
-    for (int x = 0; x < area.width;) {
-      // A run of pixels that are all on one slice, or all between the same two.
-      const int start = x;
-      const int slice = static_cast<int>(row[x]);
-      const auto rung = static_cast<float>(slice);
-      const bool shared = row[x] > rung;
-      while (x < area.width && (shared ? row[x] > rung && row[x] < rung + 1 : row[x] == rung)) {
-        ++x;
-      }
-      for (int i = slice; i <= slice + (shared ? 1 : 0); ++i) {
-        Rect& rect = contents.rects[i - contents.farthest];
-        rect = enclose(rect, {area.x + start, y, x - start, 1});
-      }
-    }
+// The share of each pixel that a ramp gives its level, times what is left of it. That goes down by
+// as much.
+Plane take_share(const Plane& level, float from, float to, Plane& left) {
+  const Rect area = left.area();
+  if (extremes_of(level).high <= from) {
+    return {};
   }
-}
-
-// Calls visit(run) for each run of samples in a row of a dense plane that pass a test.
-template <class Test, class Visit>
-void for_each_run(const Plane& plane, const Test& test, const Visit& visit) {
-  const Rect area = plane.area();
-  for (int y = area.y; y < area.bottom(); ++y) {
-    const float* const row = plane.row(y);
-    const float* const end = row + area.width;
-    for (const float* start = std::find_if(row, end, test); start != end;) {
-      const float* const stop = std::find_if_not(start, end, test);
-      visit(Rect{area.x + static_cast<int>(start - row), y, static_cast<int>(stop - start), 1});
-      start = std::find_if(stop, end, test);
-    }
-  }
-}
-
-void find_intense(const Block& block, Contents& contents) {
-  if (block.light.intense.empty()) {
-    return;
-  }
-  contents.intense.resize(contents.rects.size());
-  const auto add = [&](Rect run) {
-    float low = block.place.value();
-    float high = low;
-    if (!block.place.is_uniform()) {
-      const float* const places = block.place.at(run.x, run.y);
-      low = *std::min_element(places, places + run.width);
-      high = *std::max_element(places, places + run.width);
-    }
-    for (int slice = static_cast<int>(low); slice <= static_cast<int>(std::ceil(high)); ++slice) {
-      Rect& rect = contents.intense[slice - contents.farthest];
-      rect = enclose(rect, run);
-    }
-  };
-  for_each_run(
-      as_dense(block.light.intense[weight_plane]), [](float v) { return v > 0; }, add);
-}
-
-Rect find_gaps(const Weighed& light) {
-  const Plane cover = whole_cover(light);
-  Rect gaps;
-  if (extremes_of(cover).low == 0) {
-    for_each_run(
-        as_dense(cover), [](float v) { return v == 0; },
-        [&](Rect run) { gaps = enclose(gaps, run); });
-  }
-  return gaps;
-}
-
-Contents contents_of(const Block& block) {
-  Contents contents;
-  contents.area = block.place.area();
-  contents.nearest_outline = block.nearest_outline;
-  contents.gaps = find_gaps(block.light);
-  contents.peak = block.light.peak;
-  find_slices(block.place, contents);
-  find_intense(block, contents);
-  return contents;
+  const Plane share = flattened(combine(level, left, area, [from, to](float value, float rest) {
+    const float t = ramp(value, from, to);
+    return rest * t * t * (3 - 2 * t);
+  }));
+  left = combine(left, share, area, std::minus<>());
+  return share.is_uniform() ? share : share.crop(lit_part(share, area));
 }
 
 }  // namespace
 
-Plane whole_cover(const Weighed& light) {
-  const Plane& cover = light.ordinary[cover_plane];
-  return light.intense.empty()
-             ? cover
-             : combine(cover, light.intense[cover_plane], cover.area(), std::plus<>());
-}
-
-Rect Contents::own(int slice) const {
-  return slice < farthest || slice > nearest() ? Rect{} : rects[slice - farthest];
-}
-
-Rect Contents::own_intense(int slice) const {
-  return intense.empty() || own(slice).empty() ? Rect{} : intense[slice - farthest];
-}
-
-Rect Contents::hiding(int slice) const {
-  Rect around = gaps;
-  for (int nearer = std::max(slice + 2, farthest); nearer <= nearest(); ++nearer) {
-    around = enclose(around, own(nearer));
+std::size_t bytes_of(const Block& block) {
+  std::size_t bytes = bytes_of(block.seeds) + block.nearest.bytes();
+  for (const Surface& surface : block.surfaces) {
+    bytes += bytes_of(surface.light) + surface.radius.bytes() + bytes_of(surface.shares);
   }
-  return around;
+  return bytes;
 }
 
-Scene::Scene(const Image& image, LensSettings lens, bool part_intense, std::unique_ptr<Field> field)
+Scene::Scene(const Image& image, LensSettings lens, bool parts_intense_light,
+             std::unique_ptr<Field> field)
     : image_(image),
       lens_(std::move(lens)),
-      part_intense_(part_intense),
-      field_(std::move(field)),
-      ladder_(make_ladder(field_->span(), field_->plateaus())) {}
+      parts_intense_light_(parts_intense_light),
+      field_(std::move(field)) {}
 
-std::vector<Rect> Scene::blocks_over(Rect area) const {
-  const Rect world = lens_.edges == Edges::ignore ? image_.bounds : everywhere;
-  std::vector<Rect> blocks = tiles_over(intersect(area, world), block_size);
-  for (Rect& block : blocks) {
-    block = intersect(block, world);
-  }
-  return blocks;
-}
-
-std::shared_ptr<const Block> Scene::block(const Host& host, Rect area) {
+Held<Block> Scene::block(const Host& host, Rect area) const {
   return blocks_.get(area, [&](Rect) { return read(host, area); });
 }
 
-std::shared_ptr<const Contents> Scene::contents(const Host& host, Rect area) {
-  return contents_.get(area, [&](Rect) { return contents_of(*block(host, area)); });
+int Scene::margin(int refined_band) {
+  return std::max(matte_margin(refined_band), spread_reach(shallow_top));
+}
+
+Surface Scene::surface_of(const Planes& light, const Plane& radius, const Plane& share,
+                          float peak) const {
+  const Rect area = light[cover_plane].area();
+  Surface surface{light, radius.crop(area), {}, {}};
+  Plane& left = surface.shares[dim_part];
+  left = surface.shares[all_the_parts] = share.crop(area);
+
+  const auto white = static_cast<float>(lens_.highlights.white);
+  if (light[weight_plane].same_as(light[opacity_plane]) &&
+      peak <= std::min(brightest_dim * white, intense_level)) {
+    return surface;
+  }
+  const auto larger = [area](const Plane& a, const Plane& b) {
+    return combine(a, b, area, [](float u, float v) { return std::max(std::abs(u), std::abs(v)); });
+  };
+  Plane level = larger(light[colour_plane], light.back());
+  level = image_.colours == 1 ? level : larger(level, light[colour_plane + 1]);
+  if (parts_intense_light_) {
+    surface.shares[intense_part] =
+        take_share(larger(level, light[weight_plane]), intense_level, 2 * intense_level, left);
+  }
+  surface.shares[bright_part] =
+      take_share(level, brightest_dim * white, dimmest_bright * white, left);
+  return surface;
+}
+
+void Scene::add_hidden_surface(const Planes& seeds, const Plane& radius, Block& block) const {
+  constexpr int reach = spread_reach(shallow_top);
+  const Surface front = block.surfaces[0];
+  const Rect area =
+      intersect(front.radius.area(), grow(from_level(seeds[0].area(), seed_level), {reach, reach}));
+  if (area.empty()) {
+    return;
+  }
+  const Guess guess = spread({levels_of(seeds, seed_level, shallow_top), seed_level, shallow_top},
+                             nearest_in_samples(radius, seed_level, doubled_from(seed_level, area)),
+                             image_.colours, lens_.highlights, area);
+  const Plane behind = hidden_shares(guess.radius, front.radius, area);
+  const Plane share =
+      as_dense(times(times(behind, guess.known, area), front.shares[all_the_parts], area));
+  if (const Rect part = lit_part(share, area); !part.empty()) {
+    const Planes light =
+        map_planes(guess.light, [part](const Plane& plane) { return plane.crop(part); });
+    block.surfaces.push_back(surface_of(light, guess.radius, share, block.peak));
+    block.surfaces.back().hider = front.radius;
+  }
 }
 
 Block Scene::read(const Host& host, Rect area) const {
-  // What lies wholly past a transparent edge is sent to the back, whatever its radius.
-  const bool is_void =
-      hides() && lens_.edges == Edges::transparent && intersect(area, image_.bounds).empty();
-  const Radii radii =
-      is_void ? Radii{Plane::uniform(area, 0), Plane::uniform(area, 1)} : field_->read(host, area);
-  Block block{weigh(host.read, image_, lens_, part_intense_, area),
-              places_on(ladder_, radii.radius), radii.matte, radii.nearest_outline};
-  if (Planes& intense = block.light.intense; !intense.empty()) {
-    intense = sum_each({&intense, 1}, intense.size(), area);
+  const int band = field_->refined_band();
+  const int reach = field_->hides() ? margin(band) : 0;
+  const Rect around = intersect(grow(area, {reach, reach}), world());
+  const float farthest = field_->span().farthest;
+  if (field_->hides() && read_for(around, image_, lens_.edges).empty()) {
+    const Planes nothing = weigh(host.read, image_, lens_, false, area).ordinary;
+    return {
+        {surface_of(nothing, Plane::uniform(area, farthest), Plane::uniform(area, 1), 0)}, {}, {}};
   }
-  if (radii.nearest_outline != no_outline) {
-    drop_mixed_rims(block);
+
+  const Photo photo = Photo::read(host.read, image_, lens_.edges, around);
+  Layers layers = part_into_layers(photo, field_->read(host, around), band);
+  if (field_->hides() && photo.has_transparent_pixels()) {
+    send_transparent_back(layers.near, farthest);
   }
-  if (hides() && send_transparent_back(block)) {
-    block.nearest_outline = ladder_.back();
+  Block block;
+  for (const Layer& layer : {layers.near, layers.far}) {
+    if (const Rect part = intersect(layer.radius.area(), area); !part.empty()) {
+      const Weighed weighed =
+          weigh(layer.photo.reader(), {everywhere, image_.colours, false}, lens_, false, part);
+      block.peak = std::max(block.peak, weighed.peak);
+      block.surfaces.push_back(surface_of(weighed.ordinary, flattened(layer.radius.crop(part)),
+                                          flattened(layer.share.crop(part)), weighed.peak));
+    }
+  }
+  if (field_->span().nearest > 0) {
+    block.nearest =
+        nearest_in_samples(layers.near.radius, kept_seed_level, at_level(area, kept_seed_level));
+  }
+  const Planes seeds = field_->hides() && photo.is_finite()
+                           ? find_seeds(layers.near, static_cast<float>(lens_.highlights.white))
+                           : Planes();
+  if (!seeds.empty()) {
+    add_hidden_surface(seeds, layers.near.radius, block);
+    const Rect own = intersect(seeds[0].area(), at_level(area, seed_level));
+    if (field_->span().nearest > 0 && !own.empty()) {
+      block.seeds = halved(map_planes(seeds, [own](const Plane& plane) { return plane.crop(own); }),
+                           kept_seed_level - seed_level);
+    }
   }
   return block;
 }

@@ -1,86 +1,85 @@
-// An image with a radius for each pixel, read in blocks.
+// The photo and its radii, turned into surfaces: light that is ready to be sliced.
 #pragma once
 
+#include <array>
 #include <memory>
+#include <optional>
 #include <vector>
 
 #include "core/depth/field.h"
-#include "core/lens/settings.h"
+#include "core/depth/photo.h"
+#include "core/lens/edges.h"
 #include "core/lens/weigh.h"
 #include "core/tiles/tiles.h"
 
 namespace bokeh::depth {
 
 // Blocks lie on a grid with a corner at (0, 0). One block's planes about fill a core's cache.
-inline constexpr Size block_size{256, 256};
+inline constexpr int block_level = 8;
+inline constexpr Size block_size{1 << block_level, 1 << block_level};
+
+// A surface's light is parted by its brightness, since only the bright parts draw shapes that can
+// be told apart, and so need fine slices and grids.
+enum Part : std::size_t {
+  dim_part,
+  bright_part,    // From about white on, with its highlight weight.
+  intense_part,   // As Light::intense.
+  all_the_parts,  // Their sum.
+};
+
+// Something that the pixels show, with one radius for each pixel.
+struct Surface {
+  Planes light;  // As PlaneRole says.
+  Plane radius;
+  // The share of each pixel that each Part of the surface has, over a rectangle that holds it all.
+  std::array<Plane, all_the_parts + 1> shares;
+  // For a surface that is a guess, the radius of what hides it.
+  std::optional<Plane> hider;
+};
 
 struct Block {
-  Weighed light;
-  Plane place;  // On the ladder.
-  Plane matte;
-  float nearest_outline = no_outline;
+  // What is nearest in each pixel; then, if there is any, what shows behind that in the
+  // part-covered ones, and what is hidden just behind the outlines.
+  std::vector<Surface> surfaces;
+  // For the deeper guess, at kept_seed_level: the seeds if there are any, and the nearest radii.
+  Planes seeds;
+  Plane nearest;
+  float peak = 0;
 };
 
-inline std::size_t bytes_of(const Block& block) {
-  return bytes_of(block.light.ordinary) + bytes_of(block.light.intense) + block.place.bytes() +
-         block.matte.bytes();
-}
-
-// Of ordinary and intense light together.
-Plane whole_cover(const Weighed& light);
-
-// What lies where in a block. It is small, and so outlives the block's pixels.
-struct Contents {
-  Rect area;
-  int farthest = 0;         // The first slice that has pixels here.
-  std::vector<Rect> rects;  // Around the pixels of that slice and of each nearer one.
-  float nearest_outline = no_outline;
-  Rect gaps;                  // Around the pixels that are not finite.
-  std::vector<Rect> intense;  // Like `rects`, for the intense pixels. Empty if there are none.
-  float peak = 0;             // As Weighed::peak.
-
-  int nearest() const { return farthest + static_cast<int>(rects.size()) - 1; }
-  // Around the pixels that have a share in a slice.
-  Rect own(int slice) const;
-  Rect own_intense(int slice) const;
-  // Around the pixels that may hide it.
-  Rect hiding(int slice) const;
-};
-
-inline std::size_t bytes_of(const Contents& contents) {
-  return 2 * contents.rects.size() * sizeof(Rect);
-}
+std::size_t bytes_of(const Block& block);
 
 // Safe to share between threads.
 class Scene {
  public:
-  Scene(const Image& image, LensSettings lens, bool part_intense, std::unique_ptr<Field> field);
+  Scene(const Image& image, LensSettings lens, bool parts_intense_light,
+        std::unique_ptr<Field> field);
 
   const Image& image() const { return image_; }
   const LensSettings& lens() const { return lens_; }
-  bool hides() const { return field_->hides(); }
-  const std::vector<float>& ladder() const { return ladder_; }
-  // How many planes PlaneRole names for this image.
-  std::size_t roles() const { return colour_plane + image_.colours; }
+  const Field& field() const { return *field_; }
+  // The area that has blocks.
+  Rect world() const { return world_of(image_, lens_.edges); }
 
-  // The areas of the blocks that touch an area. There are none beyond an ignored edge.
-  std::vector<Rect> blocks_over(Rect area) const;
+  // How far from a block its pixels are read, given Field::refined_band().
+  static int margin(int refined_band);
 
-  // For one of those areas.
-  std::shared_ptr<const Block> block(const Host& host, Rect area);
-  std::shared_ptr<const Contents> contents(const Host& host, Rect area);
-  bool has_read(Rect area) { return contents_.find(area) != nullptr; }
+  // For a tile of the blocks' grid, or its part inside the world.
+  Held<Block> block(const Host& host, Rect area) const;
+  // Says that the block will not be needed again.
+  void release(Rect area) const { blocks_.spend(area, 1); }
 
  private:
   Block read(const Host& host, Rect area) const;
+  Surface surface_of(const Planes& light, const Plane& radius, const Plane& share,
+                     float peak) const;
+  void add_hidden_surface(const Planes& seeds, const Plane& radius, Block& block) const;
 
   Image image_;
   LensSettings lens_;
-  bool part_intense_;
+  bool parts_intense_light_;
   std::unique_ptr<Field> field_;
-  std::vector<float> ladder_;
   Tiles<Block> blocks_;
-  Tiles<Contents> contents_;
 };
 
 }  // namespace bokeh::depth

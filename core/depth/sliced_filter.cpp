@@ -1,95 +1,113 @@
 #include "core/depth/sliced_filter.h"
 
 #include <algorithm>
-#include <mutex>
+#include <atomic>
 #include <utility>
 #include <vector>
 
 #include "core/depth/stack.h"
-#include "core/lens/divide.h"
 #include "core/lens/edges.h"
 #include "core/plane/scratch.h"
 #include "core/tiles/tiled_filter.h"
-#include "core/tiles/tiles.h"
 
 namespace bokeh::depth {
 namespace {
 
-// A host has to draw all of an unbounded image that may be read, so filling there stays short.
-constexpr double deepest_unbounded_fill = 128;
+// A filter's settings, and the areas that follow from them.
+struct Setup {
+  Image image;
+  LensSettings lens;
+  FieldSource field;
+  Planner planner{lens.shape};
+  Rect extent = extent_of(image, lens, planner);
 
-double deepest_fill(const Image& image, const Planner& planner, double depth) {
-  const double sight = sight_behind(planner, depth);
-  const int side = std::max(image.bounds.width, image.bounds.height);
-  return std::min<double>(sight, image.bounded ? side : deepest_unbounded_fill);
-}
+  // The pixels, in or out of the image, that an area depends on once the field has been made.
+  Rect around(Rect area) const {
+    const int margin = Scene::margin(field.widest_band);
+    return grow(Stack::sources_for(planner, image, lens.fringe, field.span, area),
+                {margin, margin});
+  }
+};
 
 class SlicedPipeline final : public Pipeline {
  public:
-  using MakeStage = std::function<std::unique_ptr<Stage>(const Host& host)>;
+  explicit SlicedPipeline(const Setup& setup) : setup_(setup) {}
 
-  SlicedPipeline(MakeStage make_stage, Rect extent)
-      : make_stage_(std::move(make_stage)), extent_(extent) {}
+  std::optional<Rect> reads(Rect batch, Holds& holds) const override {
+    if (!has_field_) {
+      return {};
+    }
+    const std::vector<Rect> tiles = tiles_over(batch, block_size, setup_.extent);
+    const bool has_all = std::ranges::all_of(
+        tiles, [&](Rect tile) { return holds.emplace_back(results_.find(tile)) != nullptr; });
+    return read_for(has_all ? batch : setup_.around(batch), setup_.image, setup_.lens.edges);
+  }
 
   void render(const Host& host, Rect batch) const override {
-    const Stack& stack = stack_.get([&] { return Stack(make_stage_(host)); });
-    const std::vector<Rect> tiles = tiles_over(batch, block_size, extent_);
-    stack.read_ahead(host, enclose(tiles.front(), tiles.back()));
+    const Stack& stack = *stack_.get([&] {
+      return std::make_unique<Stack>(setup_.planner, setup_.image, setup_.lens,
+                                     setup_.field.make(host), setup_.extent);
+    });
+    has_field_ = true;
+    const std::vector<Rect> tiles = tiles_over(batch, block_size, setup_.extent);
+    std::vector<Held<Blurred>> results;
+    Rect missing;
+    for (const Rect tile : tiles) {
+      missing = results.emplace_back(results_.find(tile)) ? missing : enclose(missing, tile);
+    }
+    const Digests digests = stack.digests_for(host, missing);
     host.workers(tiles.size(), [&](std::size_t i) {
-      const Rect part = intersect(tiles[i], batch);
-      const auto blurred =
-          results_.get(tiles[i], [&](Rect tile) { return stack.render(host, tile); });
-      const int colours = stack.colours();
-      const auto pixels = scratch<float>(part.count() * (colours + 1));
-      divide(blurred->planes, colours, blurred->peak, part, pixels.get());
-      host.write(part, pixels.get());
-      results_.spend(tiles[i],
-                     static_cast<double>(part.count()) / static_cast<double>(tiles[i].count()));
+      const auto make = [&](Rect tile) { return stack.render(host, digests, tile); };
+      write(host, *(results[i] ? results[i] : results_.get(tiles[i], make)),
+            intersect(tiles[i], batch));
+      results_.spend(tiles[i], share_of(tiles[i], batch));
     });
   }
 
  private:
-  MakeStage make_stage_;
-  Rect extent_;
-  Lazy<Stack> stack_;
+  void write(const Host& host, const Blurred& blurred, Rect area) const {
+    const auto pixels = scratch<float>(area.count() * setup_.image.channels());
+    divide(blurred.planes, setup_.image.colours, blurred.peak, area, pixels.get());
+    host.write(area, pixels.get());
+  }
+
+  const Setup& setup_;
+  Lazy<std::unique_ptr<Stack>> stack_;
+  mutable std::atomic<bool> has_field_ = false;
   Tiles<Blurred> results_;
 };
 
 class SlicedFilter final : public TiledFilter {
  public:
   SlicedFilter(const Image& image, const LensSettings& lens, FieldSource field)
-      : image_(image),
-        lens_(lens),
-        field_(std::move(field)),
-        planner_(lens.shape),
-        deepest_fill_(deepest_fill(image, planner_, field_.depth)),
-        margin_(slice_margin(planner_, lens.fringe, lens.radius, deepest_fill_)) {}
+      : setup_{image, lens, std::move(field)} {}
 
-  Rect extent() const override { return extent_of(image_, lens_, planner_); }
-  Rect needs(Rect area) const override { return read_for(around(area), image_, lens_.edges); }
-  Rect needs_of_map(Rect area) const override { return field_.needs_of_map(around(area)); }
+  Rect extent() const override { return setup_.extent; }
 
+  Rect needs(Rect area) const override {
+    const Rect surveyed = setup_.field.surveys_image ? frame_of(setup_.image) : Rect{};
+    return enclose(read_for(setup_.around(area), setup_.image, setup_.lens.edges), surveyed);
+  }
+
+  Rect needs_of_map(Rect area) const override {
+    return setup_.field.needs_of_map(setup_.around(area));
+  }
+
+  // A tile depends on all that is around it, so this goes the other way by a tile more.
   Rect affected_by(Rect changed) const override {
-    return within_reach(around(changed), {}, image_, lens_.edges, extent());
+    const int margin = Scene::margin(setup_.field.widest_band);
+    return setup_.field.surveys_image
+               ? extent()
+               : within_reach(setup_.around(setup_.around(grow(changed, {margin, margin}))), {},
+                              setup_.image, setup_.lens.edges, extent());
   }
 
  private:
-  Rect around(Rect area) const { return snap(grow(snap(area, block_size), margin_), block_size); }
-
   std::shared_ptr<const Pipeline> make_pipeline() const override {
-    const auto make_stage = [this](const Host& host) {
-      return std::make_unique<Stage>(image_, lens_, field_.make(host), planner_, extent(),
-                                     deepest_fill_);
-    };
-    return std::make_shared<SlicedPipeline>(make_stage, extent());
+    return std::make_shared<SlicedPipeline>(setup_);
   }
 
-  Image image_;
-  LensSettings lens_;
-  FieldSource field_;
-  Planner planner_;
-  double deepest_fill_;
-  Size margin_;
+  Setup setup_;
 };
 
 }  // namespace

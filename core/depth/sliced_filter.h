@@ -10,16 +10,17 @@
 
 namespace bokeh::depth {
 
+// What is known of a field before any pixel has been read.
 struct FieldSource {
   // Called again after Filter::forget().
   std::function<std::unique_ptr<Field>(const Host& host)> make;
   // What the field reads of the map for an area of the image.
   std::function<Rect(Rect area)> needs_of_map;
-  // The widest that the field's span can be, in pixels, or 0 if it never hides anything.
-  double depth = 0;
+  RadiusRange span;            // The field's lies within this.
+  int widest_band = 0;         // And its refined_band() is at most this.
+  bool surveys_image = false;  // Whether making it reads all over the image's frame.
 };
 
-// No radius of the field may be larger than lens.radius.
 std::unique_ptr<Filter> make_sliced_filter(const Image& image, const LensSettings& lens,
                                            FieldSource field);
 

@@ -1,98 +1,244 @@
 #include "core/depth/stack.h"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 #include "core/depth/composite.h"
-#include "core/lens/divide.h"
+#include "core/depth/spread.h"
+#include "core/plane/arithmetic.h"
+#include "core/plane/survey.h"
 
 namespace bokeh::depth {
 namespace {
 
-// A smaller room than this share of the kernel would magnify the kernel's ripple.
-constexpr double least_room_share = 0.02;
+// A smaller share of the kernel than this would magnify its ripple.
+constexpr double least_seen_share = 0.02;
+// Behind a blurred foreground, a guess is better than the little that a kernel can see.
+constexpr float hidden_seen_share = 0.5F;
+// Up to this radius, a slab counts as in focus.
+constexpr float widest_in_focus = 2;
+// A host has to draw all of an unbounded image that may be read, so guessing there stays short.
+constexpr double deepest_unbounded_guess = 128;
+
+// The top of the pyramid of seeds, behind a foreground with this radius.
+int top_level(const Planner& planner, const Image& image, double radius) {
+  const Size reach = planner.reach(radius);
+  const double side = std::max(image.bounds.width, image.bounds.height);
+  return top_level_for(std::min<double>(std::max(reach.width, reach.height),
+                                        image.bounded ? side : deepest_unbounded_guess));
+}
+
+Plane cover_of(const Planes& planes) {
+  return planes.empty() ? Plane() : planes[cover_plane];
+}
+
+// One slab, blurred. Each part is over the area that it lights, and has no planes if there is none.
+struct BlurredSlab {
+  Planes dim;
+  Planes lights;
+
+  Rect area() const { return enclose(cover_of(dim).area(), cover_of(lights).area()); }
+};
 
 }  // namespace
 
-Stack::Stack(std::unique_ptr<Stage> stage) : stage_(std::move(stage)) {
-  const std::vector<float>& ladder = stage_->scene.ladder();
-  reach_ = stage_->planner.reach(std::max(ladder.back(), -ladder.front()));
-  for (int i = 0; i < std::ssize(ladder); ++i) {
-    ordinary_.emplace_back(*stage_, i, Light::ordinary);
-    intense_.emplace_back(*stage_, i, Light::intense);
-  }
-}
+// One tile's way through the slabs.
+class Stack::Walk {
+ public:
+  Walk(const Stack& stack, const Host& host, const Digests& digests, Rect tile)
+      : stack_(stack),
+        host_(host),
+        digests_(digests),
+        planes_(colour_plane + stack.scene_.image().colours +
+                (stack.scene_.lens().fringe == 0 ? 0 : 2)),
+        composite_(tile, planes_) {}
 
-void Stack::read_ahead(const Host& host, Rect area) const {
-  Scene& scene = stage_->scene;
-  std::vector<Rect> blocks = scene.blocks_over(grow(area, reach_));
-  std::erase_if(blocks, [&](Rect block) { return scene.has_read(block); });
-  host.workers(blocks.size(), [&](std::size_t i) {
-    const auto block = scene.contents(host, blocks[i]);
-    for (int slice = block->farthest; slice <= block->nearest(); ++slice) {
-      ordinary_[slice].digest(host, *block);
-      intense_[slice].digest(host, *block);
+  Planes run() {
+    const std::vector<Slab>& slabs = stack_.slicing_.slabs();
+    // A light is hidden only by what lies more than two slabs before it. Those two are most often
+    // the same slope, and over that its disc is to stay even.
+    std::array<Plane, 3> earlier_rays;
+    earlier_rays.fill(composite_.rays());
+    BlurredSlab slab = blur_slab(slabs.size() - 1);
+    for (std::size_t i = slabs.size(); i-- > 0 && !composite_.open().empty();) {
+      earlier_rays = {earlier_rays[1], earlier_rays[2], composite_.rays()};
+      BlurredSlab next = i > 0 ? blur_slab(i - 1) : BlurredSlab();
+      pass(i, slab, next, earlier_rays[0]);
+      slab = std::move(next);
     }
-  });
+    return composite_.sums();
+  }
+
+ private:
+  Planes blur_sheet(std::size_t slab, std::size_t role, Rect area) const {
+    return stack_.sheets_.blurred(host_, digests_, slab * sheets_per_slab + role, area);
+  }
+
+  BlurredSlab blur_slab(std::size_t slab) const {
+    const Rect area = composite_.open();
+    const std::array lights{blur_sheet(slab, bright_part, area),
+                            blur_sheet(slab, intense_part, area)};
+    if (lights[0].empty() || lights[1].empty()) {
+      return {blur_sheet(slab, dim_part, area), lights[lights[0].empty() ? 1 : 0]};
+    }
+    return {blur_sheet(slab, dim_part, area),
+            sum_each(lights, planes_, enclose(lights[0][0].area(), lights[1][0].area()))};
+  }
+
+  void pass(std::size_t index, const BlurredSlab& slab, const BlurredSlab& next,
+            const Plane& unhidden) {
+    const std::vector<float>& ladder = stack_.slicing_.ladder();
+    const float farthest = ladder[stack_.slicing_.slabs()[index].first];
+    const float nearest = ladder[stack_.slicing_.slabs()[index].last];
+    const Zone zone = nearest > widest_in_focus     ? Zone::in_front
+                      : farthest < -widest_in_focus ? Zone::behind
+                                                    : Zone::in_focus;
+    // Kernels shrink up to the focus and grow from there, so all the blind rays are known at it.
+    const bool is_focus = nearest == 0 && !composite_.rays().is_uniform();
+    const float next_radius = index > 0 ? ladder[stack_.slicing_.slabs()[index - 1].last] : 0;
+    const bool may_guess = guess_ && (index == 0 || nearest_hidden_ > next_radius);
+    const Rect lit = intersect(slab.area(), composite_.open());
+    const Rect area =
+        is_focus ? composite_.open()
+                 : enclose(lit, may_guess ? intersect(guess_->radius.area(), composite_.open())
+                                          : Rect{});
+    if (area.empty()) {
+      return;
+    }
+
+    const Plane cover = sum_over(std::array{cover_of(slab.dim), cover_of(slab.lights)}, area);
+    const std::array seen{cover, cover_of(next.dim), cover_of(next.lights),
+                          cover_of(blur_sheet(index, behind_sheet, area))};
+    const bool may_be_hidden = nearest > 0 ? !composite_.rays().is_uniform() : guess_.has_value();
+    const Plane world =
+        may_be_hidden || !slab.lights.empty()
+            ? sum_over(std::array{cover_of(blur_sheet(index, world_sheet, area))}, area)
+            : Plane();
+    const Plane hidden = !may_be_hidden ? Plane()
+                         : nearest > 0  ? world
+                                        : times(world, sum_over({&hidden_, 1}, area), area);
+    const float least = stack_.least_seen(std::max(nearest, -farthest));
+    const Sight sight{composite_.rays(), sum_over(seen, area),
+                      apply(hidden, area, [least](float share) {
+                        return std::max(least, hidden_seen_share * share);
+                      })};
+    if (!lit.empty()) {
+      const Plane gain = gain_of(sight, lit);
+      if (const Rect part = intersect(cover_of(slab.dim).area(), lit); !part.empty()) {
+        composite_.add(zone, slab.dim, gain.crop(part));
+      }
+      if (const Rect part = intersect(cover_of(slab.lights).area(), lit); !part.empty()) {
+        composite_.add(zone, slab.lights,
+                       gain_of_lights(sight, slab.lights[cover_plane], unhidden, world, part));
+      }
+      composite_.stop(cover, gain);
+    }
+    if (is_focus) {
+      make_guess(sight, area);
+    }
+    if (guess_ && (is_focus || may_guess)) {
+      add_guess(zone, sight, index > 0 ? std::optional(next_radius) : std::nullopt);
+    }
+  }
+
+  void make_guess(const Sight& sight, Rect open) {
+    const Rect area = lit_part(as_dense(blind_rays(sight, open)), open);
+    if (area.empty()) {
+      return;
+    }
+    const Scene& scene = stack_.scene_;
+    const SeedPyramid seeds{
+        [this](int level, Rect part) { return digests_.seeds(level, part); }, kept_seed_level,
+        top_level(stack_.planner_, scene.image(), stack_.slicing_.ladder().back())};
+    guess_ = spread(seeds, digests_.nearest(doubled_from(kept_seed_level, area)),
+                    scene.image().colours, scene.lens().highlights, area);
+    guess_->light.resize(planes_, Plane(guess_->light[weight_plane]));
+    hidden_ = combine(sight.seen, guess_->known, area,
+                      [](float seen, float known) { return (1 - ramp(seen, 0, 1)) * known; });
+    nearest_hidden_ = extremes_of(guess_->radius).high + guess_lead;
+  }
+
+  // Blind rays take the guess once they have passed its radius. Further slabs would give them the
+  // colours of whatever else their larger kernels reach.
+  void add_guess(Zone zone, const Sight& sight, std::optional<float> next_radius) {
+    const Rect area =
+        intersect(guess_->radius.area(), intersect(sight.seen.area(), composite_.open()));
+    if (area.empty()) {
+      return;
+    }
+    Plane gain = composite_.rays().crop(area);
+    if (next_radius) {
+      const Plane passed = apply(guess_->radius, area, [next = *next_radius](float radius) {
+        return ramp(radius, next - guess_lead, next);
+      });
+      gain = times(blind_rays(sight, area), passed, area);
+    }
+    gain = times(gain, guess_->known, area);
+    composite_.add(zone, guess_->light, gain);
+    composite_.stop(guess_->light[cover_plane], gain);
+  }
+
+  // Rays start to take the guess this many pixels of radius before they reach it.
+  static constexpr float guess_lead = 2;
+
+  const Stack& stack_;
+  const Host& host_;
+  const Digests& digests_;
+  std::size_t planes_;
+  Composite composite_;
+  std::optional<Guess> guess_;
+  Plane
+      hidden_;  // The share of each pixel that is in front of the focus, and has a guess behind it.
+  float nearest_hidden_ = 0;
+};
+
+Stack::Stack(const Planner& planner, const Image& image, const LensSettings& lens,
+             std::unique_ptr<Field> field, Rect extent)
+    : planner_(planner),
+      scene_(image, lens, planner.parts_intense_light(), std::move(field)),
+      slicing_(planner, scene_),
+      sheets_(scene_, slicing_, extent) {}
+
+Rect Stack::sources_for(const Planner& planner, const Image& image, double fringe, RadiusRange span,
+                        Rect area) {
+  const int seeds = span.nearest > 0 ? spread_reach(top_level(planner, image, span.nearest)) : 0;
+  return enclose(
+      Slicing::sources_for(planner, image, fringe, std::max(span.nearest, -span.farthest), area),
+      snap(grow(snap(area, block_size), {seeds, seeds}), block_size));
 }
 
-// Empty if the slice casts no light on the area, and else over the part that it does.
-Planes Stack::blurred(const Host& host, int slice, Rect area) const {
-  const Rect part = ordinary_[slice].footprint(host, area);
-  if (part.empty()) {
-    return {};
-  }
-  Planes planes = ordinary_[slice].blurred(host, part);
-  const Rect bright = intense_[slice].footprint(host, part);
-  if (bright.empty()) {
-    return planes;
-  }
-  return sum_each(std::array{planes, intense_[slice].blurred(host, bright)}, planes.size(), part);
+Digests Stack::digests_for(const Host& host, Rect area) const {
+  return sheets_.digests_over(host, sources_for(planner_, scene_.image(), scene_.lens().fringe,
+                                                scene_.field().span(), area));
 }
 
-Planes Stack::unblurred(const Host& host, Rect area, std::size_t planes) const {
-  const Scene& scene = stage_->scene;
-  Planes own = weigh(host.read, scene.image(), scene.lens(), false, area).ordinary;
-  own.resize(planes, Plane(own[weight_plane]));
-  return own;
-}
-
-// A kernel that is larger than the image finds little room in it.
-float Stack::least_room(int slice) const {
-  const Scene& scene = stage_->scene;
-  if (scene.lens().edges != Edges::ignore) {
-    return least_room_share;
+// A kernel that is larger than the image sees little of it.
+float Stack::least_seen(double radius) const {
+  if (scene_.lens().edges != Edges::ignore) {
+    return least_seen_share;
   }
-  const Size reach = stage_->planner.reach(std::abs(scene.ladder()[slice]));
+  const Size reach = planner_.reach(radius);
   const auto inside = [](int size, int half) { return std::min(1.0, size / (2.0 * half + 1)); };
-  const Rect bounds = scene.image().bounds;
-  return static_cast<float>(least_room_share * inside(bounds.width, reach.width) *
+  const Rect bounds = scene_.image().bounds;
+  return static_cast<float>(least_seen_share * inside(bounds.width, reach.width) *
                             inside(bounds.height, reach.height));
 }
 
-float Stack::peak_around(const Host& host, Rect area) const {
-  float peak = 0;
-  for (const Rect block : stage_->scene.blocks_over(grow(area, reach_))) {
-    peak = std::max(peak, stage_->scene.contents(host, block)->peak);
+Blurred Stack::render(const Host& host, const Digests& digests, Rect tile) const {
+  Blurred blurred{Walk(*this, host, digests, tile).run()};
+  if (has_dark_pixels(blurred.planes)) {
+    Planes own = weigh(host.read, scene_.image(), scene_.lens(), false, tile).ordinary;
+    own.resize(blurred.planes.size(), Plane(own[weight_plane]));
+    blurred.planes = made_up_with(blurred.planes, own);
   }
-  return peak;
-}
-
-Blurred Stack::render(const Host& host, Rect area) const {
-  const Scene& scene = stage_->scene;
-  const bool has_fringe = scene.lens().fringe != 0;
-  Composite composite(area, scene.roles() + (has_fringe ? 2 : 0));
-  for (auto slice = static_cast<int>(ordinary_.size()); slice-- > 0 && !composite.open().empty();) {
-    if (const Planes planes = blurred(host, slice, composite.open()); !planes.empty()) {
-      composite.add_behind(planes, least_room(slice));
-    }
+  const RadiusRange span = scene_.field().span();
+  for (const Digest* digest :
+       digests.over(grow(tile, planner_.reach(std::max(span.nearest, -span.farthest))))) {
+    blurred.peak = std::max(blurred.peak, digest->peak);
   }
-  if (composite.has_dark_pixels()) {
-    composite.make_up_with(unblurred(host, area, composite.sums().size()));
-  }
-  return {composite.sums(), peak_around(host, area)};
+  return blurred;
 }
 
 }  // namespace bokeh::depth

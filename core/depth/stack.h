@@ -1,11 +1,9 @@
-// A scene's slices, put together into pixels.
+// A scene's slabs, blurred and laid over each other.
 #pragma once
 
-#include <deque>
 #include <memory>
-#include <vector>
 
-#include "core/depth/slice.h"
+#include "core/depth/sheets.h"
 #include "core/lens/divide.h"
 
 namespace bokeh::depth {
@@ -13,25 +11,29 @@ namespace bokeh::depth {
 // Safe to share between threads.
 class Stack {
  public:
-  explicit Stack(std::unique_ptr<Stage> stage);
+  // The planner must outlive this. `extent` is the result's.
+  Stack(const Planner& planner, const Image& image, const LensSettings& lens,
+        std::unique_ptr<Field> field, Rect extent);
 
-  // Reads the blocks that slices spread into an area from, if they are new, on all threads.
-  void read_ahead(const Host& host, Rect area) const;
+  // The blocks that tiles over an area are made from, for any field within a span.
+  static Rect sources_for(const Planner& planner, const Image& image, double fringe,
+                          RadiusRange span, Rect area);
 
-  int colours() const { return stage_->scene.image().colours; }
-  // For an area of about a block.
-  Blurred render(const Host& host, Rect area) const;
+  // What render() needs for the tiles over an area.
+  Digests digests_for(const Host& host, Rect area) const;
+
+  // For a tile of the blocks' grid, or its part inside the extent.
+  Blurred render(const Host& host, const Digests& digests, Rect tile) const;
 
  private:
-  Planes blurred(const Host& host, int slice, Rect area) const;
-  Planes unblurred(const Host& host, Rect area, std::size_t planes) const;
-  float least_room(int slice) const;
-  float peak_around(const Host& host, Rect area) const;
+  class Walk;
 
-  std::unique_ptr<Stage> stage_;
-  Size reach_;  // Of the widest slice.
-  std::deque<Slice> ordinary_;
-  std::deque<Slice> intense_;
+  float least_seen(double radius) const;
+
+  const Planner& planner_;
+  Scene scene_;
+  Slicing slicing_;
+  Sheets sheets_;
 };
 
 }  // namespace bokeh::depth

@@ -5,8 +5,8 @@
 #include <numbers>
 #include <optional>
 
-#include "core/depth/arithmetic.h"
 #include "core/depth/sliced_filter.h"
+#include "core/plane/arithmetic.h"
 
 namespace bokeh::depth {
 namespace {
@@ -25,13 +25,13 @@ class TiltField final : public Field {
         slope_(radius / (settings.feather * std::min(frame.width, frame.height))) {}
 
   RadiusRange span() const override { return {-radius_, is_band_ ? radius_ : 0}; }
-  std::vector<float> plateaus() const override { return {}; }
+  std::vector<float> plateaus() const override { return {-radius_, span().nearest}; }
   // Only the near side of a band can spread over something sharper, once it is seen edge on.
   bool hides() const override { return is_band_ && slope_ > 1; }
 
   Radii read(const Host& /*host*/, Rect area) const override {
     if (const auto even = even_radius(area)) {
-      return {Plane::uniform(area, *even), Plane::uniform(area, 1)};
+      return {Plane::uniform(area, *even), {}};
     }
     const Plane radius = Plane::dense(area);
     for (int y = area.y; y < area.bottom(); ++y) {
@@ -40,9 +40,7 @@ class TiltField final : public Field {
         row[x] = radius_at(distance_at(area.x + x, y));
       }
     }
-    const auto [low, high] = extremes_of(radius);
-    return {low == high ? Plane::uniform(area, low) : radius, Plane::uniform(area, 1),
-            low < high && hides() ? high : no_outline};
+    return {flattened(radius), {}};
   }
 
  private:
@@ -91,10 +89,9 @@ std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& 
   const auto make = [frame = depth::frame_of(image), radius = lens.radius, settings] {
     return std::make_unique<depth::TiltField>(frame, radius, settings);
   };
-  const auto field = make();
-  const double deepest = field->hides() ? field->span().nearest - field->span().farthest : 0;
   return depth::make_sliced_filter(
-      image, lens, {[make](const Host&) { return make(); }, [](Rect) { return Rect{}; }, deepest});
+      image, lens,
+      {[make](const Host&) { return make(); }, [](Rect) { return Rect{}; }, make()->span()});
 }
 
 }  // namespace bokeh

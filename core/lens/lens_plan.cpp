@@ -6,14 +6,14 @@
 
 namespace bokeh {
 
-Grid LensPlan::grid_for(const Planner& planner, Light light, double radius, double fringe) {
-  return planner.grid(light, radius * fringe_scale(std::abs(fringe), 2));
+Grid LensPlan::grid_for(const Planner& planner, Light light, double radius, double fringe,
+                        Detail detail) {
+  return planner.grid(light, radius * fringe_scale(std::abs(fringe), 2), detail);
 }
 
-LensPlan::LensPlan(const Planner& planner, Light light, double radius, double fringe, bool turned)
-    : fringe_(fringe) {
-  const Grid grid = grid_for(planner, light, radius, fringe);
-  green_ = planner.plan(light, radius, grid, turned);
+LensPlan::LensPlan(const Planner& planner, Light light, double radius, double fringe,
+                   const Grid& grid, bool turned)
+    : fringe_(fringe), green_(planner.plan(light, radius, grid, turned)) {
   if (fringe != 0) {
     red_ = planner.plan(light, radius * fringe_scale(fringe, 0), grid, turned).engine;
     blue_ = planner.plan(light, radius * fringe_scale(fringe, 2), grid, turned).engine;

@@ -13,10 +13,14 @@ namespace bokeh {
 class LensPlan {
  public:
   // `fringe` is 0 for a grey image. `turned` turns the aperture by 180°.
-  LensPlan(const Planner& planner, Light light, double radius, double fringe, bool turned = false);
+  LensPlan(const Planner& planner, Light light, double radius, double fringe, const Grid& grid,
+           bool turned = false);
+  LensPlan(const Planner& planner, Light light, double radius, double fringe)
+      : LensPlan(planner, light, radius, fringe, grid_for(planner, light, radius, fringe)) {}
 
-  // The grid that such a plan has.
-  static Grid grid_for(const Planner& planner, Light light, double radius, double fringe);
+  // The grid that suits the colour with the least radius.
+  static Grid grid_for(const Planner& planner, Light light, double radius, double fringe,
+                       Detail detail = Detail::full);
 
   const Grid& grid() const { return green_.grid; }
   // Both in samples, as Engine has them.

@@ -1,6 +1,8 @@
 core_sources += files(
+  'arithmetic.cpp',
   'band.cpp',
   'plane.cpp',
+  'pull_push.cpp',
   'reduced.cpp',
   'resample.cpp',
   'scratch.cpp',

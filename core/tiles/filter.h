@@ -35,6 +35,8 @@ struct Host {
   Reader read_map;  // The depth map, for filters that have one: value and alpha.
   Writer write;
   Workers workers;
+  // The map as stored red, green, blue and alpha. Not set for a grey one.
+  Reader read_map_colours = {};
 };
 
 // One image blurred with fixed settings. Its pixels do not depend on how they are asked for.

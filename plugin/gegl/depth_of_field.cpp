@@ -12,12 +12,16 @@ void declare_focus(PropertyList& list) {
               N_("The depth that is sharp, from 0 for the map's black (far) to 1 for its white "
                  "(near). At 1, the white part of a mask stays sharp"))
       .steps(0.01, 0.1, 3)
-      .meta("sensitive", "! use-focus-point")
+      .meta("sensitive", "! use-focus-point & ! focus-on-subject")
       .basic();
   list.number("focus-range", N_("Focus range"), {0, 1}, 0,
               N_("How deep the sharp zone is, like stopping down. Raise it until all of the "
                  "subject is sharp"))
       .steps(0.01, 0.1, 3)
+      .basic();
+  list.toggle("focus-on-subject", N_("Focus on the subject"), false,
+              N_("Find the main subject and keep all of it sharp. With a focus point, the subject "
+                 "is the thing under that point"))
       .basic();
   list.toggle("use-focus-point", N_("Focus on a point"), false,
               N_("Focus on whatever lies under the focus point, as a camera's autofocus does"))
@@ -38,12 +42,20 @@ void declare_focus(PropertyList& list) {
 
 void declare(PropertyList& list) {
   declare_focus(list);
+  list.toggle("refine-edges", N_("Refine edges"), false,
+              N_("Move the map's outlines onto the photo's, and pick up stray hair where the "
+                 "colours are clear. For maps from phones and depth models, and rough masks"))
+      .basic();
   list.toggle("invert-depth", N_("Invert depth"), false,
               N_("For maps in which black is near, and masks in which the subject is black"))
       .basic();
   list.toggle("normalize-depth", N_("Normalize depth"), false,
               N_("Stretch the map's darkest value to black and its lightest to white. For flat "
-                 "maps, and for rendered ones that hold distances"));
+                 "maps"));
+  list.choice("depth-kind", N_("Map holds"), "BokehDepthKind",
+              {{"nearness", N_("Nearness")}, {"distance", N_("Distances")}},
+              N_("Whether the map is white for near, or holds distances in any unit, as those from "
+                 "renderers and depth cameras do"));
   list.choice("depth-fit", N_("Fit depth map"), "BokehDepthFit",
               {{"stretch", N_("Stretch to the image")}, {"align", N_("Keep size and position")}},
               N_("How a map of another size or position is laid over the image"));
@@ -62,7 +74,10 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
                               .use_focus_point = values.toggle("use-focus-point"),
                               .focus_x = values.number("focus-x"),
                               .focus_y = values.number("focus-y"),
-                              .fit = values.choice<DepthFit>("depth-fit")});
+                              .fit = values.choice<DepthFit>("depth-fit"),
+                              .kind = values.choice<DepthKind>("depth-kind"),
+                              .refine_edges = values.toggle("refine-edges"),
+                              .focus_on_subject = values.toggle("focus-on-subject")});
 }
 
 }  // namespace

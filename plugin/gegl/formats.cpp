@@ -41,4 +41,10 @@ const Babl* map_format(const Babl* source) {
   return babl_format_with_space(name, space_of(source));
 }
 
+const Babl* map_colours_format(const Babl* source) {
+  return has_flag(source, BABL_MODEL_FLAG_GRAY)
+             ? nullptr
+             : babl_format_with_space("R'G'B'A float", space_of(source));
+}
+
 }  // namespace bokeh

@@ -6,7 +6,7 @@
 namespace bokeh {
 
 // Linear floats with straight alpha in the source's own space. Grey stays grey. The source may be
-// null, in all three.
+// null, in all of these.
 const Babl* working_format(const Babl* source);
 
 // The working format, without alpha where the source has none and the blur adds none.
@@ -14,5 +14,8 @@ const Babl* output_format(const Babl* source, bool fades_out);
 
 // A depth map's stored numbers as one float and alpha: its own curve is kept, so none is applied.
 const Babl* map_format(const Babl* source);
+
+// A map's colours as a file would hold them, with alpha. Null for a grey map.
+const Babl* map_colours_format(const Babl* source);
 
 }  // namespace bokeh

@@ -4,6 +4,7 @@
 #include <string_view>
 #include <utility>
 
+#include "core/depth/map/palette.h"
 #include "core/plane/scratch.h"
 #include "core/tiles/cache.h"
 #include "glue/i18n.h"
@@ -23,6 +24,10 @@ std::string describe_current_exception() {
     throw;
   } catch (const SettingsError& error) {
     return error.what();
+  } catch (const depth::NotADepthMap&) {
+    return _(
+        "The map is a colour picture, and no depth map. Choose a grey one, or one in a depth "
+        "model's colours");
   } catch (const std::bad_alloc&) {
     return _("There is not enough memory for the blur");
   } catch (const std::exception& error) {

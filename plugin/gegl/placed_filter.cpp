@@ -130,6 +130,9 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
   host.read = reader(input, format, interrupter);
   if (map != nullptr) {
     host.read_map = reader(map, map_format(sources_.map.format), interrupter);
+    if (const Babl* const colours = map_colours_format(sources_.map.format)) {
+      host.read_map_colours = reader(map, colours, interrupter);
+    }
   }
   host.write = [this, output, format](Rect part, const float* pixels) {
     write_pixels(output, to_gegl(from_core(part)), level_, format, pixels);

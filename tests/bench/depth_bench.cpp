@@ -1,7 +1,13 @@
-// The depth operations through GEGL on 24 MP, beside gegl:lens-blur. Prints Markdown tables.
+// The depth operations through GEGL on real photos and maps, beside gegl:lens-blur. Prints Markdown
+// tables.
 //
-// Usage: depth-bench [TABLE...]   (peers, radii, requests; all of them by default)
+// Usage: depth-bench [TABLE...]   (peers, settings, requests; all of them by default)
+//        depth-bench lake|flowers name=value...   times one setting
+#include <algorithm>
+#include <cmath>
 #include <cstdio>
+#include <cstdlib>
+#include <filesystem>
 #include <map>
 #include <stdexcept>
 #include <string>
@@ -12,75 +18,149 @@
 namespace bokeh::test {
 namespace {
 
-constexpr Rect frame{0, 0, photo_size.width, photo_size.height};
+// A part of phones/flowers.jpg, in a temporary file.
+class Extracted {
+ public:
+  Extracted(const std::string& tag, const std::string& name)
+      : path_(std::filesystem::temp_directory_path() / ("bokeh-bench-" + name)) {
+    const OwnedMemory<char> photo(g_shell_quote(real_file("phones/flowers.jpg").c_str()));
+    const OwnedMemory<char> part(g_shell_quote(path_.c_str()));
+    const std::string command = "exiftool -b -" + tag + ' ' + photo.get() + " >" + part.get();
+    // NOLINTNEXTLINE(cert-env33-c,concurrency-mt-unsafe): nothing else runs yet.
+    if (std::system(command.c_str()) != 0) {
+      throw std::runtime_error("exiftool could not read flowers.jpg");
+    }
+  }
+  Extracted(const Extracted&) = delete;
+  Extracted& operator=(const Extracted&) = delete;
+  ~Extracted() { std::remove(path_.c_str()); }
 
-struct Inputs {
-  Owned<GeglBuffer> photo = make_photo("RGBA float");
-  Owned<GeglBuffer> map = to_buffer(slopes_and_outlines(frame), babl_format("Y float"));
+  const std::string& path() const { return path_; }
 
-  // gegl:lens-blur blurs most where its mask is white. Focused on black, ours has the same radii.
-  Job job(const char* operation, double radius, const Properties& more = {}) const {
-    const bool has_map = std::string(operation) != tilt_operation;
-    const Properties focus =
-        std::string(operation) == depth_operation ? Properties{"focus=0"} : Properties{};
-    return {operation, with(with({radius_of(radius)}, focus), more), photo.get(),
-            has_map ? map.get() : nullptr};
+ private:
+  std::string path_;
+};
+
+// A photo and its map, enlarged, and focused on the subject.
+struct Scene {
+  std::string name;
+  Owned<GeglBuffer> photo;
+  Owned<GeglBuffer> map;
+  Properties focus;
+
+  Job ours(double radius, const Properties& more = {}) const {
+    return {depth_operation, with(with({radius_of(radius)}, focus), more), photo.get(), map.get()};
+  }
+  Job peer(double radius) const {
+    return {"gegl:lens-blur", {radius_of(radius)}, photo.get(), map.get()};
   }
 };
 
-void peers(const Inputs& inputs) {
-  const auto costs = measure({inputs.job("gegl:lens-blur", 64), inputs.job(depth_operation, 64),
-                              inputs.job(depth_operation, 512)},
-                             1);
-  std::printf("\n| Operation | Radius | Seconds | Ratio | MB |\n|---|---|---|---|---|\n");
-  std::printf("| gegl:lens-blur | 64 | %.2f | | |\n", costs[0].seconds);
-  std::printf("| %s | 64 | %.2f | %.2f of gegl:lens-blur | %.0f |\n", depth_operation,
-              costs[1].seconds, costs[1].seconds / costs[0].seconds, costs[1].megabytes);
-  std::printf("| %s | 512 | %.2f | %.2f of radius 64 | %.0f |\n", depth_operation, costs[2].seconds,
-              costs[2].seconds / costs[1].seconds, costs[2].megabytes);
+Scene load_scene(const std::string& name, double megapixels) {
+  const auto load = [&](const std::string& photo, const std::string& map, double aspect,
+                        const Properties& focus) {
+    const double height = std::sqrt(1e6 * megapixels / aspect);
+    const Size size{static_cast<int>(height * aspect), static_cast<int>(height)};
+    return Scene{name, load_scaled(photo, "RGBA float", size), load_scaled(map, "Y' u16", size),
+                 focus};
+  };
+  if (name == "lake") {
+    return load(real_file("maps/lake.jpg"), real_file("maps/lake-depth.png"), 976.0 / 1050,
+                {"use-focus-point=true", "focus-x=0.72", "focus-y=0.58"});
+  }
+  return load(Extracted("ImageData", "photo.jpg").path(), Extracted("DepthImage", "map.png").path(),
+              0.75, {"invert-depth=true", "use-focus-point=true", "focus-x=0.3", "focus-y=0.55"});
 }
 
-void radii(const Inputs& inputs) {
+const std::vector<std::string>& scene_names() {
+  static const std::vector<std::string> names{"lake", "flowers"};
+  return names;
+}
+
+void peers() {
   std::printf(
-      "\n| Radius | Depth of field, s | MB | With blades, s | MB | Tilt-shift, s | MB |\n"
+      "\n| 12 MP | Radius | Seconds | MB | lens-blur, s | Ours ÷ lens-blur | ÷ radius 64 |\n"
       "|---|---|---|---|---|---|---|\n");
-  for (const double radius : {20, 64, 512, 2000}) {
-    std::printf("| %g |", radius);
-    for (const Cost cost : measure({inputs.job(depth_operation, radius),
-                                    inputs.job(depth_operation, radius, {"aperture=blades"}),
-                                    inputs.job(tilt_operation, radius)},
-                                   1)) {
-      std::printf(" %.2f | %.0f |", cost.seconds, cost.megabytes);
+  for (const std::string& name : scene_names()) {
+    const Scene scene = load_scene(name, 12);
+    const std::vector<double> radii{20, 64, 200, 512, 2000};
+    // The peer would take minutes at the last two.
+    constexpr std::size_t compared = 3;
+    std::vector<Job> jobs;
+    for (std::size_t i = 0; i < radii.size() + compared; ++i) {
+      jobs.push_back(i < radii.size() ? scene.ours(radii[i]) : scene.peer(radii[i - radii.size()]));
     }
-    std::printf("\n");
+    const auto costs = measure(jobs);
+    for (std::size_t i = 0; i < radii.size(); ++i) {
+      std::printf("| %s | %g | %.2f | %.0f |", name.c_str(), radii[i], costs[i].seconds,
+                  costs[i].megabytes);
+      if (i < compared) {
+        const double peer = costs[radii.size() + i].seconds;
+        std::printf(" %.2f | %.2f |", peer, costs[i].seconds / peer);
+      } else {
+        std::printf(" | |");
+      }
+      std::printf(" %.2f |\n", costs[i].seconds / costs[1].seconds);
+    }
   }
 }
 
-void requests(const Inputs& inputs) {
-  std::printf("\n| Radius | 4096 × 128 ÷ one request | 128 × 128 ÷ one request |\n|---|---|---|\n");
-  for (const double radius : {64, 512}) {
-    std::vector<Job> jobs(3, inputs.job(depth_operation, radius));
-    jobs[1].request = {4096, 128};
-    jobs[2].request = {128, 128};
-    const auto costs = measure(jobs, 1);
-    std::printf("| %g | %.2f | %.2f |\n", radius, costs[1].seconds / costs[0].seconds,
-                costs[2].seconds / costs[0].seconds);
+void settings() {
+  std::printf("\n| 12 MP, radius 64 | Setting | ÷ the default |\n|---|---|---|\n");
+  const Properties changes{"refine-edges=true", "focus-on-subject=true", "aperture=blades"};
+  for (const std::string& name : scene_names()) {
+    const Scene scene = load_scene(name, 12);
+    std::vector<Job> jobs{scene.ours(64), {tilt_operation, {"radius=64"}, scene.photo.get()}};
+    for (const std::string& change : changes) {
+      jobs.push_back(scene.ours(64, {change}));
+    }
+    const auto costs = measure(jobs);
+    for (std::size_t i = 1; i < jobs.size(); ++i) {
+      std::printf("| %s | `%s` | %.2f |\n", name.c_str(),
+                  i == 1 ? tilt_operation : changes[i - 2].c_str(),
+                  costs[i].seconds / costs[0].seconds);
+    }
   }
+}
+
+// GIMP's pieces have at most about half a megapixel.
+void requests() {
+  std::printf(
+      "\n| 24 MP | Radius | Pieces of 4096 × 128 ÷ one request | The longest, s "
+      "|\n|---|---|---|---|\n");
+  for (const std::string& name : scene_names()) {
+    const Scene scene = load_scene(name, 24);
+    for (const double radius : {20, 64, 200, 2000}) {
+      std::vector<Job> jobs(2, scene.ours(radius));
+      jobs[1].request = {4096, 128};
+      const auto costs = measure(jobs, 1);
+      std::printf("| %s | %g | %.2f | %.2f |\n", name.c_str(), radius,
+                  costs[1].seconds / costs[0].seconds, costs[1].longest_request);
+    }
+  }
+}
+
+void one_setting(const std::string& name, const Properties& properties) {
+  const Scene scene = load_scene(name, 12);
+  const Cost cost = measure({scene.ours(64, properties)})[0];
+  std::printf("%.2f s, %.0f MB\n", cost.seconds, cost.megabytes);
 }
 
 void run(std::vector<std::string> names) {
-  const std::map<std::string, void (*)(const Inputs&)> tables{
-      {"peers", peers}, {"radii", radii}, {"requests", requests}};
-  if (names.empty()) {
-    names = {"peers", "radii", "requests"};
-  }
+  const std::map<std::string, void (*)()> tables{
+      {"peers", peers}, {"settings", settings}, {"requests", requests}};
   start_bench();
-  const Inputs inputs;
+  if (names.empty()) {
+    names = {"peers", "settings", "requests"};
+  } else if (std::ranges::count(scene_names(), names[0]) > 0) {
+    one_setting(names[0], {names.begin() + 1, names.end()});
+    return;
+  }
   for (const std::string& name : names) {
     if (!tables.contains(name)) {
       throw std::invalid_argument("there is no table " + name);
     }
-    tables.at(name)(inputs);
+    tables.at(name)();
   }
 }
 

@@ -37,6 +37,7 @@ Cost run(const Job& job) {
     malloc_trim(0);
   }
   reset_heap_peak();
+  double longest = 0;
   const double seconds = seconds_for([&] {
     Graph graph(job.operation, job.properties);
     graph.input(job.input);
@@ -45,10 +46,13 @@ Cost run(const Job& job) {
     }
     for (const Rect piece : tiles_over(all, job.request)) {
       const GeglRectangle request = to_gegl(intersect(piece, all));
-      gegl_node_blit_buffer(graph.node(), output.get(), &request, 0, GEGL_ABYSS_NONE);
+      longest = std::max(longest, seconds_for([&] {
+                           gegl_node_blit_buffer(graph.node(), output.get(), &request, 0,
+                                                 GEGL_ABYSS_NONE);
+                         }));
     }
   });
-  return {seconds, static_cast<double>(heap_peak()) / 1e6};
+  return {seconds, static_cast<double>(heap_peak()) / 1e6, longest};
 }
 
 }  // namespace
@@ -102,6 +106,7 @@ std::vector<Cost> measure(const std::vector<Job>& jobs, int rounds) {
       const Cost cost = run(jobs[i]);
       times[i].push_back(cost.seconds);
       costs[i].megabytes = std::max(costs[i].megabytes, cost.megabytes);
+      costs[i].longest_request = std::max(costs[i].longest_request, cost.longest_request);
     }
   }
   for (std::size_t i = 0; i < jobs.size(); ++i) {

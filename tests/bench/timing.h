@@ -37,7 +37,8 @@ struct Job {
 
 struct Cost {
   double seconds = 0;
-  double megabytes = 0;  // The most that C++ code held at once. GEGL's buffers are not C++.
+  double megabytes = 0;        // The most that C++ code held at once. GEGL's buffers are not C++.
+  double longest_request = 0;  // In seconds.
 };
 
 // Runs the jobs in turn, `rounds` times over, so that all meet the same noise. Gives each one's

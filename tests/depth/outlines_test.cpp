@@ -75,7 +75,8 @@ TEST_P(Outline, AMaskKeepsTheSubjectSharpWithNoHalo) {
   // In this pattern, mixed pixels that a hard mask leaves to the background can't be told.
   EXPECT_LT(largest_between(width(), 99, channel_of(output, 0)), GetParam() == 0 ? 0.02 : 2e-3);
   EXPECT_LT(largest_between(-99, -width(), channel_of(output, 1)), 2e-3);
-  EXPECT_LT(largest_between(width(), 99, pattern_in(output, 1)), 0.01);
+  // The pattern is measured over four pixels, the nearest of which may be on the photo's outline.
+  EXPECT_LT(largest_between(std::max(width(), 2.0), 99, pattern_in(output, 1)), 0.01);
   EXPECT_LT(largest_between(width(), 99,
                             [&](int x, int y) { return std::abs(output.at(x, y)[1] - 0.4F); }),
             0.03);

@@ -86,7 +86,10 @@ TEST_F(Requests, OneFilterServesSeveralThreadsWhileItIsToldToForget) {
 
 TEST_F(Requests, SmallRequestsDoNotReadTheirMarginsAgain) {
   for (const bool with_map : {true, false}) {
-    EXPECT_LT(reads_per_pixel(*make(with_map, lens_of(40)), {128, 128}), 1.1) << with_map;
+    const double in_pieces = reads_per_pixel(*make(with_map, lens_of(40)), {128, 128});
+    EXPECT_EQ(in_pieces, reads_per_pixel(*make(with_map, lens_of(40)), {1500, 270})) << with_map;
+    // With a map, each block is read once with the margin that its outlines need.
+    EXPECT_LT(in_pieces, with_map ? 1.6 : 1.1);
   }
 }
 

@@ -21,7 +21,6 @@ struct PyramidCaches {
 // Level 0 is the sum of the blocks' bases. The first plane of a base spans the others.
 struct Pyramid {
   PyramidCaches& caches;
-  int tag;           // Tells apart the pyramids that share the caches.
   int coarse_level;  // 1 or more.
   std::size_t planes;
   // The blocks whose bases add something to an area of level 0.

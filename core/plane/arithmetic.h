@@ -1,14 +1,17 @@
 // Sample-by-sample arithmetic on planes. Uniform planes and planes that are the same cost nothing.
 #pragma once
 
-#include <memory>
+#include <algorithm>
 #include <span>
 
 #include "core/plane/plane.h"
-#include "core/plane/resample.h"
-#include "core/tiles/tiles.h"
 
-namespace bokeh::depth {
+namespace bokeh {
+
+// 0 up to `from`, 1 from `to` on, and a straight line between. `from` may be the larger.
+inline float ramp(float value, float from, float to) {
+  return std::min(std::max((value - from) / (to - from), 0.F), 1.F);
+}
 
 // formula(a, b) for each sample of an area that both planes hold.
 template <class Formula>
@@ -53,17 +56,18 @@ Plane apply(const Plane& a, Rect area, const Formula& formula) {
 Plane times(const Plane& a, const Plane& b, Rect area);
 Planes times(std::span<const Plane> planes, const Plane& factor, Rect area);
 
-// Each of the planes plus its addend times the factor. The planes hold the factor's area, and so do
-// the addends.
-Planes plus_products(std::span<const Plane> planes, std::span<const Plane> addends,
-                     const Plane& factor);
+// Adds each addend times the factor to its sum, over the factor's area. The addends hold that
+// area, and so do the sums, which nobody else holds. Sums that are the same stay so for as long as
+// their addends are.
+void add_products(std::span<const Plane> addends, const Plane& factor, Planes& sums);
 
-// reduce() for planes whose areas may differ.
-Planes reduce_each(std::span<const Plane> planes, const Grid& grid);
+// The largest or least sample within `reach` of each sample of an area, along x and y. The plane
+// holds the area grown by that much.
+Plane dilated(const Plane& plane, int reach, Rect area);
+Plane eroded(const Plane& plane, int reach, Rect area);
 
-// The first index at which both lists have the same planes as they have at `index`.
-std::size_t first_alike_in_both(std::span<const Plane> a, std::span<const Plane> b,
-                                std::size_t index);
+// Copies a plane into a dense one that holds its area.
+void paste(const Plane& plane, const Plane& into);
 
 // A dense plane with samples of its own.
 Plane copy_of(const Plane& plane);
@@ -79,11 +83,4 @@ Extremes extremes_of(const Plane& plane);
 // A uniform plane in place of a dense one that has only one value.
 Plane flattened(const Plane& plane);
 
-// The planes that the cache has for an area and a tag, or else make()'s, which it then keeps.
-template <class Make>
-Planes remembered(Tiles<Planes>& cache, Rect area, int tag, const Make& make) {
-  return *cache.get(
-      area, [&](Rect) { return make(); }, tag);
-}
-
-}  // namespace bokeh::depth
+}  // namespace bokeh

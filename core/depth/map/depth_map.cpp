@@ -1,0 +1,166 @@
+#include "core/depth/map/depth_map.h"
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+
+#include "core/depth/field.h"
+#include "core/plane/pull_push.h"
+
+namespace bokeh::depth {
+namespace {
+
+// In an unbounded map, holes are filled from up to about 2^8 pixels away.
+constexpr int unbounded_top_level = 8;
+constexpr int coarse_level = 5;
+constexpr Size pyramid_block{256, 256};
+
+// All of the map, or of an unbounded one the part under the image.
+Rect surveyed_part(const Image& image, const Image& map) {
+  return map.bounded ? map.bounds : frame_of(image);
+}
+
+int top_level_for(const Image& image, const Image& map, bool stretches) {
+  if (!map.bounded) {
+    return unbounded_top_level;
+  }
+  // Two samples of the top level span the map and all that is read of the image.
+  const Rect all = stretches || !image.bounded ? map.bounds : enclose(map.bounds, image.bounds);
+  const auto side = static_cast<unsigned>(std::max(all.width, all.height));
+  return std::min<int>(std::bit_width(side), 20);
+}
+
+// The two pixels of the map that a pixel of the image lies between, along one axis.
+struct Between {
+  int first = 0;
+  int second = 0;
+  float share = 0;  // Of the second.
+};
+
+std::vector<Between> sources_of(int start, int count, int image_size, int map_start, int map_size) {
+  std::vector<Between> sources(count);
+  for (int i = 0; i < count; ++i) {
+    const double at =
+        std::clamp((start + i + 0.5) * map_size / image_size - 0.5, 0.0, map_size - 1.0);
+    const int first = static_cast<int>(at);
+    sources[i] = {map_start + first, map_start + std::min(first + 1, map_size - 1),
+                  static_cast<float>(at - first)};
+  }
+  return sources;
+}
+
+bool has_holes(const Plane& plane) {
+  const Rect area = plane.area();
+  int holes = 0;
+  for (int y = area.y; y < area.bottom(); ++y) {
+    const float* row = plane.row(y);
+    for (int x = 0; x < area.width; ++x) {
+      holes += std::isnan(row[x]) ? 1 : 0;
+    }
+  }
+  return holes > 0;
+}
+
+}  // namespace
+
+DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
+                   const DepthSettings& settings)
+    : image_(image),
+      stored_(host, map, surveyed_part(image, map), settings.kind),
+      stretches_(settings.fit == DepthFit::stretch && image.bounded && map.bounded &&
+                 map.bounds != image.bounds),
+      inverts_(settings.invert),
+      top_level_(top_level_for(image, map, stretches_)) {
+  if (const auto measured =
+          settings.normalize || stored_.holds_distances() ? stored_.measure(host) : std::nullopt) {
+    // A map with only one number has no range to stretch.
+    if (settings.normalize && measured->low < measured->high) {
+      limits_ = *measured;
+    } else if (stored_.holds_distances() && measured->high > 0) {
+      limits_.high = measured->high;
+    }
+  }
+  const Planes rows = map_planes(stored_.sample_rows(host, limits_),
+                                 [this](const Plane& row) { return depths_of(row); });
+  plateaus_ = find_plateaus(rows);
+  character_ = find_character(rows);
+  if (stretches_) {
+    character_.coarseness =
+        std::max(1.0, character_.coarseness * image.bounds.width / map.bounds.width);
+    character_.is_hard = false;
+  }
+}
+
+Rect DepthMap::needs(const Image& image, const Image& map, Rect area) {
+  const int reach = push_reach(unbounded_top_level);
+  const Rect read = image.bounded ? image.bounds : enclose(area, frame_of(image));
+  return map.bounded ? map.bounds : snap(grow(read, {reach, reach}), pyramid_block);
+}
+
+Plane DepthMap::depths_of(const Plane& numbers) const {
+  return apply(numbers, numbers.area(), [limits = limits_, inverts = inverts_](float number) {
+    // This keeps NaN.
+    const float share = ramp(number, limits.low, limits.high);
+    return inverts ? 1 - share : share;
+  });
+}
+
+Plane DepthMap::without_holes(const Host& host, Rect area) const {
+  Plane numbers = stored_.read(host, limits_, area);
+  if (!has_holes(numbers)) {
+    return numbers;
+  }
+  const auto blocks_under = [&](Rect part) {
+    return tiles_over(intersect(part, stored_.image().bounds), pyramid_block);
+  };
+  const auto base = [&](Rect block) {
+    const Plane part = stored_.read(host, limits_, block);
+    return Planes{apply(part, block, [](float n) { return std::isnan(n) ? 0.F : 1.F; }),
+                  apply(part, block, [](float n) { return std::isnan(n) ? 0.F : n; })};
+  };
+  const Pyramid pyramid{caches_, coarse_level, 2, blocks_under, base};
+  const auto levels = [&](int level, Rect at) { return pyramid.level(level, at); };
+  const Planes guesses = doubled(push(levels, 1, top_level_, doubled_from(1, area)), 1, area);
+  const Plane guess = combine(guesses[1], guesses[0], area, [](float sum, float known) {
+    return known > 0 ? sum / known : hole;
+  });
+  return combine(numbers, guess, area, [](float n, float g) { return std::isnan(n) ? g : n; });
+}
+
+Plane DepthMap::stretched(const Host& host, Rect area) const {
+  const Rect map = stored_.image().bounds;
+  const auto columns = sources_of(area.x, area.width, image_.bounds.width, map.x, map.width);
+  const auto rows = sources_of(area.y, area.height, image_.bounds.height, map.y, map.height);
+  const auto read_rows = [&](int first, int last) {
+    const Rect part = between(columns.front().first, first, columns.back().second + 1, last + 1);
+    return as_dense(without_holes(host, part));
+  };
+  // A much taller map is read only in the rows that are used.
+  const bool skips_rows = map.height > 2 * image_.bounds.height;
+  Plane source = skips_rows ? Plane() : read_rows(rows.front().first, rows.back().second);
+  Plane result = Plane::dense(area);
+  std::vector<float> blend;
+  for (int y = 0; y < area.height; ++y) {
+    if (skips_rows) {
+      source = read_rows(rows[y].first, rows[y].second);
+    }
+    const float* upper = source.row(rows[y].first);
+    const float* lower = source.row(rows[y].second);
+    blend.resize(source.area().width);
+    for (std::size_t x = 0; x < blend.size(); ++x) {
+      blend[x] = upper[x] + rows[y].share * (lower[x] - upper[x]);
+    }
+    float* out = result.row(area.y + y);
+    for (const Between& column : columns) {
+      const float left = blend[column.first - source.area().x];
+      *out++ = left + column.share * (blend[column.second - source.area().x] - left);
+    }
+  }
+  return result;
+}
+
+Plane DepthMap::read(const Host& host, Rect area) const {
+  return depths_of(stretches_ ? stretched(host, area) : without_holes(host, area));
+}
+
+}  // namespace bokeh::depth
