@@ -52,8 +52,10 @@ Layers part_into_layers(const Photo& photo, Radii radii, int refined_band) {
       continue;
     }
     *near.radius.at(x, y) = matte > 0 ? near_radius : far_radius;
-    if (matte > 0 && matte < 1) {
-      const auto [certainty, backdrop] = fits[i];
+    const auto [certainty, backdrop] = fits[i];
+    if (matte == 0 && certainty < 1) {
+      near.photo.set(x, y, backdrop + certainty * (colours[i] - backdrop));
+    } else if (matte > 0 && matte < 1) {
       near.photo.set(x, y, colours[i] + certainty * (parts[i].near - colours[i]));
       *near.share.at(x, y) = matte;
       far.photo.set(x, y, backdrop + certainty * (parts[i].far - backdrop));

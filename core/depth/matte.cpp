@@ -24,11 +24,19 @@ constexpr float unclear_backdrop = 4;
 constexpr float clear_backdrop = 8;
 constexpr float unclear_subject = 1;
 constexpr float clear_subject = 2;
+// Fewer pixels than these say too little of a deviation.
+constexpr float too_few_samples = 3;
+constexpr float enough_samples = 8;
 // A colour this far from the line between theirs, over its length, is no mix of the two.
 constexpr float on_the_line = 0.25F;
 constexpr float off_the_line = 0.5F;
-// From this matte on, a pixel that is not unmixed lends the backdrop nothing of its own colour.
+// A soft outline lies only roughly on the photo's. Between these mattes, its pixels go from having
+// none of the near surface's colour to very likely having some.
+constexpr float untinted_matte = 0.04F;
 constexpr float tinted_matte = 0.3F;
+// A backdrop that is blurred by these radii hides a guessed colour less and less badly.
+constexpr float sharp_backdrop = 1;
+constexpr float soft_backdrop = 4;
 // Sides that differ by this share of the jump are those of another outline.
 constexpr float third_surface = 0.2F;
 // About one 8-bit level in the mid-tones, so that round-off in flat colours is no evidence.
@@ -94,7 +102,8 @@ struct Sides {
     return {far.mean(),
             near.mean(),
             ramp(distance / far.deviation(), unclear_backdrop, clear_backdrop) *
-                ramp(distance / near.deviation(), unclear_subject, clear_subject),
+                ramp(distance / near.deviation(), unclear_subject, clear_subject) *
+                ramp(std::min(far.count, near.count), too_few_samples, enough_samples),
             std::min(far.deviation() / distance, 0.25F),
             1,
             far.mean()};
@@ -197,13 +206,48 @@ Cells<Contrast> contrast_in(std::span<const OutlinePixel> pixels, std::span<cons
   Cells<Sides> cells(area);
   for (std::size_t i = 0; i < pixels.size(); ++i) {
     // Unless the map is doubted, both ends of a soft outline are pure enough.
-    const float steep = steepened(pixels[i].matte);
-    if (pixels[i].kind == Kind::pure || (refined_band == 0 && (steep == 0 || steep == 1))) {
+    const bool is_at_an_end = std::min(pixels[i].matte, 1 - pixels[i].matte) < untinted_matte;
+    if (pixels[i].kind == Kind::pure || (refined_band == 0 && is_at_an_end)) {
       cells.of_pixel(pixels[i].x, pixels[i].y).add(pixels[i], colours[i]);
     }
   }
   cells.widen(window_for(refined_band));
   return cells.map([](const Sides& sides) { return sides.contrast(); });
+}
+
+// The radii on the two sides of the highest outline around. The colours in a window are mostly
+// those.
+struct MainSides {
+  float weight = 0;
+  float far = 0;
+  float near = 0;
+
+  bool empty() const { return weight == 0; }
+  void operator+=(const MainSides& other) {
+    weight += other.weight;
+    far += other.far;
+    near += other.near;
+  }
+};
+
+Cells<MainSides> main_sides_in(std::span<const OutlinePixel> pixels, Rect area) {
+  Cells<MainSides> cells(area);
+  for (const OutlinePixel& pixel : pixels) {
+    const float weight = (pixel.near - pixel.far) * (pixel.near - pixel.far);
+    cells.of_pixel(pixel.x, pixel.y) += {weight, weight * pixel.far, weight * pixel.near};
+  }
+  cells.widen(least_window);
+  return cells;
+}
+
+// How far a pixel lies on that outline, and not on a lesser one beside it.
+float agreement(const Cells<MainSides>& main, const OutlinePixel& pixel) {
+  const auto at = [&](auto member) { return main.at(pixel.x, pixel.y, member); };
+  const float weight = at(&MainSides::weight);
+  const float apart = std::abs(at(&MainSides::far) - weight * pixel.far) +
+                      std::abs(at(&MainSides::near) - weight * pixel.near);
+  const float jump = weight * (pixel.near - pixel.far);
+  return jump > 0 ? ramp(apart / jump, 2 * third_surface, third_surface) : 0;
 }
 
 // The colours on both sides are close at hand, so texture further off does not matter.
@@ -229,6 +273,7 @@ std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const 
                                 const OutlineIndex& index, Rect area, int refined_band) {
   const Cells<Trust> trust = trust_in(pixels, colours, area);
   const Cells<Contrast> wide = contrast_in(pixels, colours, area, refined_band);
+  const Cells<MainSides> main = main_sides_in(pixels, area);
   std::vector<MatteFit> fits(pixels.size());
   for (std::size_t i = 0; i < pixels.size(); ++i) {
     OutlinePixel& pixel = pixels[i];
@@ -242,20 +287,28 @@ std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const 
     const auto at = [&](auto member) { return wide.at(pixel.x, pixel.y, member); };
     const float score =
         trust.at(pixel.x, pixel.y, &Trust::lead) / trust.at(pixel.x, pixel.y, &Trust::most_lead);
-    const Estimate given{pixel.matte, ramp(score, feathered_score, true_score)};
-    const Estimate steep{steepened(pixel.matte), 0};
-    const Contrast contrast{at(&Contrast::far), at(&Contrast::near), at(&Contrast::clarity),
-                            at(&Contrast::noise)};
+    const float agrees = agreement(main, pixel);
+    const Estimate given{pixel.matte, agrees * ramp(score, feathered_score, true_score)};
+    // Any of a blurred object that is left with a sharper backdrop shows as a contour.
+    const bool is_blurred = pixel.near > std::abs(pixel.far);
+    const float tinted = ramp(pixel.matte, untinted_matte, tinted_matte);
+    const Estimate steep{is_blurred ? tinted : steepened(pixel.matte), 0};
+    const Contrast contrast{at(&Contrast::far), at(&Contrast::near),
+                            agrees * at(&Contrast::clarity), at(&Contrast::noise)};
     const Estimate coloured = by_colour(contrast, colours[i]);
     Estimate fitted = refined_band > 0 ? coloured.or_else(given.or_else(steep))
                                        : given.or_else(coloured.or_else(steep));
     // Colour may add to a blurred object, but what it took from one would stay sharp.
-    if (refined_band > 0 && pixel.near > std::abs(pixel.far)) {
+    if (refined_band > 0 && is_blurred) {
       fitted.matte = std::max(fitted.matte, steep.matte);
     }
     pixel.matte = fitted.matte;
-    const Colour tint = at(&Contrast::known_far) - at(&Contrast::has_far) * colours[i];
-    fits[i] = {fitted.certainty, colours[i] + ramp(fitted.matte, 0, tinted_matte) * tint};
+    const Colour tint = agrees * (at(&Contrast::known_far) - at(&Contrast::has_far) * colours[i]);
+    fits[i] = {
+        fitted.certainty,
+        colours[i] + std::max(ramp(fitted.matte, 0, tinted_matte),
+                              tinted * ramp(std::abs(pixel.far), sharp_backdrop, soft_backdrop)) *
+                         tint};
   }
   return fits;
 }

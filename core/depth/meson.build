@@ -4,6 +4,7 @@ core_sources += files(
   'digest.cpp',
   'ladder.cpp',
   'layers.cpp',
+  'map/denoise.cpp',
   'map/depth_map.cpp',
   'map/outlines.cpp',
   'map/palette.cpp',

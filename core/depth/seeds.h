@@ -38,7 +38,7 @@ Planes find_seeds(const Layer& layer, float white);
 // How far a surface counts as hidden behind a nearer one, from 0 to 1. Across smaller jumps than
 // these, in pixels and as a share of the larger radius, both kernels reach about as far.
 inline float hidden_share(float radius, float nearer_radius) {
-  constexpr float least_jump = 1.5F;
+  constexpr float least_jump = 0.6F;
   constexpr float least_jump_share = 0.15F;
   const float jump = std::max(least_jump, least_jump_share * std::max(nearer_radius, -radius));
   return ramp(nearer_radius - radius, jump, 2 * jump);

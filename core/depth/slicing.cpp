@@ -14,7 +14,7 @@ constexpr int longest_unbounded_tile = 512;
 constexpr double splines_in_reach = 3;
 
 // What hides a slab is nearer by the larger of these: pixels of radius, and a share of the slab's.
-constexpr float least_hiding_gap = 2;
+constexpr float least_hiding_gap = 0.5F;
 constexpr float hiding_gap_share = 0.75F;
 
 Size reach_for(const Planner& planner, double fringe, double radius, const Grid& grid) {

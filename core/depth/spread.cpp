@@ -113,19 +113,16 @@ Plane nearest_in_samples(const Plane& radius, int level, Rect samples) {
   if (radius.is_uniform()) {
     return Plane::uniform(samples, radius.value());
   }
-  const Rect area = radius.area();
-  const auto at = [&](int x, int y) {
-    return *radius.at(std::clamp(x, area.x, area.right() - 1),
-                      std::clamp(y, area.y, area.bottom() - 1));
-  };
+  // A sample is interpolated up to half a sample beyond its own pixels.
+  const int side = 1 << level;
+  const Rect pixels = from_level(samples, level);
+  const Plane padded = Plane::filled(grow(pixels, {side, side}), extremes_of(radius).low);
+  paste(radius.crop(intersect(radius.area(), padded.area())), padded);
+  const Plane around = dilated(padded, side, pixels);
   Plane nearest = Plane::dense(samples);
   for (int y = samples.y; y < samples.bottom(); ++y) {
     for (int x = samples.x; x < samples.right(); ++x) {
-      // Its corners and its middle stand for all of it.
-      const auto [left, top, width, height] = from_level({x, y, 1, 1}, level);
-      *nearest.at(x, y) =
-          std::max({at(left - 1, top - 1), at(left + width, top - 1), at(left - 1, top + height),
-                    at(left + width, top + height), at(left + width / 2, top + height / 2)});
+      *nearest.at(x, y) = *around.at(x * side + side / 2, y * side + side / 2);
     }
   }
   return nearest;

@@ -84,6 +84,8 @@ DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
                                  [this](const Plane& row) { return depths_of(row); });
   plateaus_ = find_plateaus(rows);
   character_ = find_character(rows);
+  // A model gives each twig a depth of its own.
+  character_.may_have_hair = character_.may_have_hair && !stored_.is_coloured();
   if (stretches_) {
     character_.coarseness =
         std::max(1.0, character_.coarseness * image.bounds.width / map.bounds.width);

@@ -1,6 +1,6 @@
 // A pixel is pure if the depth hardly varies in the window around it. Each of the others that lies
-// near a steep place looks in eight directions for pure pixels, until it has found a nearer and a
-// farther one. Those are its two surfaces, and its depth between theirs is its matte.
+// near a steep place looks in eight directions, until it has found a nearer and a farther side.
+// Those are its two surfaces, and its depth between theirs is its matte.
 #include "core/depth/map/outlines.h"
 
 #include <algorithm>
@@ -8,6 +8,8 @@
 #include <cmath>
 #include <cstddef>
 #include <limits>
+#include <optional>
+#include <span>
 
 #include "core/depth/cells.h"
 #include "core/plane/arithmetic.h"
@@ -35,9 +37,15 @@ constexpr float pure_share = 0.06F;
 constexpr int steep_cells = 2;
 // Depths are on one level if they differ by less than this share of the jump beside them.
 constexpr float level_share = 0.02F;
-// The depth bends as much as it ranges in the window around a hair, and at most half as much in a
-// map that has been enlarged.
-constexpr float hairy_bend = 0.7F;
+// Around a hair, some pixel stands out from both its neighbours by this share of the window's
+// range.
+constexpr float hairy_ridge = 0.3F;
+// Enlarging a map makes its outlines overshoot by up to this share of their height.
+constexpr float overshoot_share = 0.15F;
+// Halfway up an outline, the slope is at least its mean. At these shares of that, there is a shelf:
+// a third surface that is too narrow to have pure pixels.
+constexpr float shelf_slope = 0.25F;
+constexpr float outline_slope = 0.5F;
 // Sides closer than both of these, in pixels and as a share of the larger radius, are in
 // neighbouring slabs, where a soft outline does no harm.
 constexpr float least_jump = 1.5F;
@@ -64,26 +72,32 @@ constexpr std::array<std::array<int, 2>, 17> strides{{{1, 1},
 // Opposite directions are four apart.
 constexpr std::array<std::array<int, 2>, 8> directions{
     {{1, 0}, {1, 1}, {0, 1}, {-1, 1}, {-1, 0}, {-1, -1}, {0, -1}, {1, -1}}};
-// A twig is too thin to have pure pixels. Its depth is the extreme within this distance.
-constexpr int twig_reach = 15;
 
 Plane range_in_windows(const Plane& depth, int reach, Rect area) {
   return combine(dilated(depth, reach, area), eroded(depth, reach, area), area, std::minus<>());
 }
 
-// The larger of the second differences along x and y.
-Plane bend_of(const Plane& depth, Rect area) {
-  Plane bend = Plane::dense(area);
+// How far each pixel lies above both its neighbours along x or y, or below both.
+Plane ridges_of(const Plane& depth, Rect area) {
+  Plane ridges = Plane::dense(area);
   const std::ptrdiff_t down = depth.stride();
+  const auto ridge = [](float before, float here, float after) {
+    return std::max(here - std::max(before, after), std::min(before, after) - here);
+  };
   for (int y = area.y; y < area.bottom(); ++y) {
     const float* const row = depth.at(area.x, y);
-    float* const out = bend.row(y);
+    float* const out = ridges.row(y);
     for (std::ptrdiff_t x = 0; x < area.width; ++x) {
-      out[x] = std::max(std::abs(row[x - 1] + row[x + 1] - 2 * row[x]),
-                        std::abs(row[x - down] + row[x + down] - 2 * row[x]));
+      out[x] = std::max(ridge(row[x - 1], row[x], row[x + 1]),
+                        ridge(row[x - down], row[x], row[x + down]));
     }
   }
-  return bend;
+  return ridges;
+}
+
+// Between sides in opposite directions lies a twig, or a gap between two.
+bool is_enclosed(unsigned directions_ended) {
+  return (directions_ended & directions_ended >> directions.size() / 2) != 0;
 }
 
 struct Largest {
@@ -101,6 +115,39 @@ struct Found {
   int to_near = 0;
   float steepest = 0;     // The largest range on the way.
   bool is_level = false;  // It has the depth of a pure pixel right beside it.
+
+  void add_side(float depth, int distance) {
+    if (depth < far) {
+      far = depth;
+      to_far = distance;
+    }
+    if (depth > near) {
+      near = depth;
+      to_near = distance;
+    }
+  }
+};
+
+// The depths that a pixel has passed in one direction.
+class Path {
+ public:
+  explicit Path(float start = 0) : start_(start), passed_{start, start} {}
+
+  // The top or the bottom of the slope, if this depth has turned back from it by more than `turn`.
+  std::optional<float> pass(float depth, float turn) {
+    passed_ = {std::min(passed_.low, depth), std::max(passed_.high, depth)};
+    if (passed_.high - start_ > turn / 2 && passed_.high - depth > turn) {
+      return passed_.high;
+    }
+    if (start_ - passed_.low > turn / 2 && depth - passed_.low > turn) {
+      return passed_.low;
+    }
+    return {};
+  }
+
+ private:
+  float start_;
+  Extremes passed_;
 };
 
 class Finder {
@@ -115,8 +162,8 @@ class Finder {
         pure_range_(pure_range),
         range_(range_in_windows(depth, window_reach,
                                 grow(depth.area(), {-window_reach, -window_reach}))),
-        bend_(
-            dilated(bend_of(depth, grow(area, {window_reach, window_reach})), window_reach, area)),
+        ridges_(dilated(ridges_of(depth, grow(area, {window_reach, window_reach})), window_reach,
+                        area)),
         largest_(range_.area()) {
     clear_pure_ranges();
     mark_rims();
@@ -182,6 +229,9 @@ class Finder {
   // too, so unless the whole map is hard, the pixel's own level must be more than a line.
   bool is_on_a_rim(int x, int y) const {
     const auto [low, high] = extremes_around(x, y);
+    if (high - low <= *range_.at(x, y) / 2) {
+      return false;
+    }
     const float tolerance = level_share * (high - low);
     const int reach = character_.is_hard ? 1 : 2;
     int alike = 0;
@@ -193,15 +243,14 @@ class Finder {
         alike += std::abs(depth - *depth_.at(x, y)) <= tolerance ? 1 : 0;
       }
     }
-    return high > low && (character_.is_hard || alike > 2 * (2 * reach + 1) ||
-                          alike == (reach + 1) * (reach + 1));
+    return character_.is_hard || alike > 2 * (2 * reach + 1) || alike == (reach + 1) * (reach + 1);
   }
 
   void mark_rims() {
     for (int y = area_.y; y < area_.bottom(); ++y) {
       for (int x = area_.x; x < area_.right(); ++x) {
         float& range = *range_.at(x, y);
-        if (may_be_steep(range) && *bend_.at(x, y) > hairy_bend * range && is_on_a_rim(x, y)) {
+        if (may_be_steep(range) && is_on_a_rim(x, y)) {
           range = on_a_rim;
         }
       }
@@ -219,64 +268,52 @@ class Finder {
     }
   }
 
-  // Only in hair does a pixel look past the first pure one: the head lies beyond the gaps.
+  // A direction ends at a pure pixel, or where the slope turns, as on a twig that is too thin to
+  // have any. Only in hair does a pixel look further: the head lies beyond the gaps.
   Found look_around(int x, int y, bool is_hairy) const {
     const float own = *depth_.at(x, y);
     const float tolerance = tolerance_at(x, y);
     const float wanted = std::max(*range_.at(x, y) / 2, 2 * tolerance);
+    const float turn = std::max(tolerance, overshoot_share * *range_.at(x, y));
     Found found;
-    Extremes twig{own, own};
-    unsigned met = 0;
+    std::array<Path, directions.size()> paths;
+    paths.fill(Path(own));
+    unsigned ended = 0;
     for (const auto [straight, diagonal] : strides) {
       for (unsigned i = 0; i < directions.size(); ++i) {
-        if (!is_hairy && (met >> i & 1) != 0) {
+        if (!is_hairy && (ended >> i & 1) != 0) {
           continue;
         }
         const int stride = i % 2 == 0 ? straight : diagonal;
-        const int there_x = x + stride * directions[i][0];
-        const int there_y = y + stride * directions[i][1];
-        const float range = *range_.at(there_x, there_y);
-        const float depth = *depth_.at(there_x, there_y);
-        if (range > 0) {
-          found.steepest = std::max(found.steepest, range);
-          if (straight <= twig_reach) {
-            twig = {std::min(twig.low, depth), std::max(twig.high, depth)};
-          }
-          continue;
+        const float range =
+            *range_.at(x + stride * directions[i][0], y + stride * directions[i][1]);
+        const float depth =
+            *depth_.at(x + stride * directions[i][0], y + stride * directions[i][1]);
+        const std::optional<float> turned = is_hairy ? std::nullopt : paths[i].pass(depth, turn);
+        found.steepest = std::max(found.steepest, range);
+        if (turned || range <= 0) {
+          ended |= 1U << i;
+          found.add_side(turned.value_or(depth), straight);
+          found.is_level = found.is_level || (!turned && straight <= window_reach + 1 &&
+                                              std::abs(depth - own) <= level_share * 2 * wanted);
         }
-        met |= 1U << i;
-        if (depth < found.far) {
-          found.far = depth;
-          found.to_far = straight;
-        }
-        if (depth > found.near) {
-          found.near = depth;
-          found.to_near = straight;
-        }
-        found.is_level = found.is_level || (straight <= window_reach + 1 &&
-                                            std::abs(depth - own) <= level_share * 2 * wanted);
       }
-      if (found.near - found.far >= wanted && own <= found.near + tolerance / 2 &&
-          own >= found.far - tolerance / 2) {
+      const float slack = is_hairy ? tolerance / 2 : turn;
+      const bool is_between = own <= found.near + slack && own >= found.far - slack;
+      if (is_between && found.near - found.far >= wanted) {
         return found;
       }
-      if (!is_hairy && met == (1U << directions.size()) - 1) {
+      if (!is_between && !is_hairy && is_enclosed(ended)) {
         break;
       }
     }
-    // Between pure pixels on opposite sides lies a twig, or a gap between two.
-    if ((met & met >> 4) == 0) {
-      return {};
-    }
-    found.to_far = found.to_near = std::min(found.to_far, found.to_near);
-    (twig.high - found.near > found.far - twig.low ? found.near = twig.high : found.far = twig.low);
-    return found;
+    found.add_side(own, 0);
+    return is_enclosed(ended) && found.near - found.far >= wanted ? found : Found();
   }
 
   void add_soft(int x, int y, std::vector<OutlinePixel>& pixels) const {
     const float range = *range_.at(x, y);
-    const bool is_crisp = *bend_.at(x, y) > hairy_bend * range;
-    const bool is_hairy = is_crisp && !character_.is_hard;
+    const bool is_hairy = character_.may_have_hair && *ridges_.at(x, y) > hairy_ridge * range;
     const Found found = look_around(x, y, is_hairy);
     if (!(found.near > found.far)) {
       return;
@@ -286,8 +323,15 @@ class Finder {
         static_cast<float>(std::max(found.to_far + found.to_near - 2 * window_reach, 1));
     const float slope = std::max(std::max(found.steepest, range) / (2 * window_reach),
                                  (found.near - found.far) / width);
-    add(x, y, {found.far, found.near}, is_hairy ? 1 : steepness(slope, width),
-        found.is_level || (is_crisp && character_.is_hard), pixels);
+    const auto [low, high] = extremes_around(x, y);
+    const float matte = ramp(*depth_.at(x, y), found.far, found.near);
+    const float expected = 4 * matte * (1 - matte) * (found.near - found.far) / width;
+    const float no_shelf =
+        expected == 0 ? 1 : ramp((high - low) / 2 / expected, shelf_slope, outline_slope);
+    // A hard map mixes nothing at its jumps, not even where three surfaces meet.
+    const bool is_level = found.is_level || (character_.is_hard && high - low > range / 2);
+    add(x, y, {found.far, found.near},
+        is_hairy ? 1 : steepness(slope, width) * (is_level ? 1 : no_shelf), is_level, pixels);
   }
 
   void add_of_matte(int x, int y, Extremes sides, std::vector<OutlinePixel>& pixels) const {
@@ -298,7 +342,8 @@ class Finder {
     }
     const float range = largest_.at(x, y, &Largest::range);
     const float slope = range / (2 * window_reach);
-    const bool is_crisp = *bend_.at(x, y) > hairy_bend * range / 2;
+    const bool is_crisp =
+        *ridges_.at(x, y) > hairy_ridge * range / 2 || range > (sides.high - sides.low) / 2;
     add(x, y, sides, is_crisp ? 1 : steepness(slope, (sides.high - sides.low) / slope), is_level,
         pixels);
   }
@@ -333,8 +378,8 @@ class Finder {
   Focusing focusing_;
   Rect area_;
   float pure_range_;
-  Plane range_;  // Of the depths in each pixel's window, or 0 where that is pure.
-  Plane bend_;
+  Plane range_;   // Of the depths in each pixel's window, or 0 where that is pure.
+  Plane ridges_;  // The highest in each pixel's window.
   Cells<Largest> largest_;
 };
 

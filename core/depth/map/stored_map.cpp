@@ -5,6 +5,7 @@
 #include <mutex>
 #include <vector>
 
+#include "core/depth/map/denoise.h"
 #include "core/plane/scratch.h"
 
 namespace bokeh::depth {
@@ -84,15 +85,17 @@ Plane StoredMap::grey_numbers(const Host& host, Rect area) const {
 }
 
 Plane StoredMap::coloured_numbers(const Host& host, Rect area) const {
-  const auto decode = [&](Rect part) {
-    return Planes{numbers_from<4>(host.read_map_colours, part, [this](const float* pixel) {
+  const auto look_up = [&](Rect part) {
+    return numbers_from<4>(host.read_map_colours, part, [this](const float* pixel) {
       return palette_->match({pixel[0], pixel[1], pixel[2]}).depth;
-    })};
+    });
   };
-  if (area.height == 1) {
-    return decode(area)[0];
-  }
-  // Looking colours up takes long enough to be worth remembering, since margins overlap.
+  const auto decode = [&](Rect tile) {
+    const Plane around = Plane::filled(grow(tile, {denoise_margin, denoise_margin}), hole);
+    paste(look_up(intersect(around.area(), map_.bounds)), around);
+    return Planes{denoised(around, tile)};
+  };
+  // That takes long enough to be worth remembering, since the margins of what is read overlap.
   Planes parts;
   for (const Rect tile : tiles_over(area, read_tile, map_.bounds)) {
     parts.push_back((*decoded_.get(tile, decode))[0]);

@@ -22,6 +22,7 @@ class StoredMap {
   StoredMap(const Host& host, const Image& map, Rect surveyed, DepthKind kind);
 
   const Image& image() const { return map_; }
+  bool is_coloured() const { return palette_ != nullptr; }
   // Whether the numbers are 1 / distance, and so have no scale of their own.
   bool holds_distances() const { return holds_distances_; }
 

@@ -124,7 +124,8 @@ Character find_character(const Planes& rows) {
   const auto width_at = [&](double share) {
     return widths[static_cast<std::size_t>(share * static_cast<double>(widths.size()))];
   };
-  return {std::max(1.0, width_at(square_on_share) / crisp_width), width_at(hard_share) < hard_width,
+  const bool is_hard = width_at(hard_share) < hard_width;
+  return {std::max(1.0, width_at(square_on_share) / crisp_width), is_hard, !is_hard,
           find_matte(rows)};
 }
 

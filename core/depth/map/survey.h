@@ -17,6 +17,8 @@ struct Character {
   double coarseness = 1;
   // Whether they are not antialiased, as in a render's Z. All its thin things are then solid.
   bool is_hard = false;
+  // Whether lines of one pixel may be hairs that cover it in part.
+  bool may_have_hair = false;
   // In a matte, the depths of the two surfaces. Every other depth there is a share of each.
   std::optional<Extremes> matte;
 };
