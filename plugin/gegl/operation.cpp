@@ -45,8 +45,8 @@ void guarded(void* operation, const Step& step) noexcept {
   try {
     try {
       step();
-    } catch (const std::exception&) {
-      state_of(operation).fail();
+    } catch (const std::exception& error) {
+      state_of(operation).fail(error);
     }
   } catch (const std::exception&) {
     g_warning("%s", _("There is not enough memory for the blur"));
@@ -93,8 +93,12 @@ gboolean notify_error(gpointer node) {
 
 // Tells a dialog that listens, from the main loop. A notice from within prepare() would have GEGL
 // prepare the graph again, and wait for a lock that this thread holds.
-void announce_error(GeglNode* node) {
-  if (g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
+void announce_error(GeglOperation* operation) {
+  GeglNode* const node = operation->node;
+  bool has_news = false;
+  guarded(operation, [&] { has_news = state_of(operation).take_news(); });
+  if (has_news &&
+      g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
                                    g_quark_from_static_string("error"), TRUE) != FALSE) {
     g_idle_add_full(G_PRIORITY_DEFAULT, notify_error, g_object_ref(node), g_object_unref);
   }
@@ -105,17 +109,14 @@ void prepare(GeglOperation* operation) {
   if (kind_of(operation).map_label != nullptr) {
     sources.map = source_on(operation, "aux");
   }
-  bool error_changed = false;
-  guarded(operation, [&] { error_changed = state_of(operation).prepare(sources); });
+  guarded(operation, [&] { state_of(operation).prepare(sources); });
 
   const auto filter = state_of(operation).filter();
   const Babl* const unchanged =
       sources.input.format != nullptr ? sources.input.format : babl_format("RGBA float");
   gegl_operation_set_format(operation, "input", unchanged);
   gegl_operation_set_format(operation, "output", filter ? filter->output_format() : unchanged);
-  if (error_changed) {
-    announce_error(operation->node);
-  }
+  announce_error(operation);
 }
 
 GeglRectangle get_bounding_box(GeglOperation* operation) {
@@ -163,10 +164,13 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
                                       interrupter_of(operation->node));
     });
   }
-  if (!rendered) {
+  if (rendered) {
+    state.succeed();
+  } else {
     gegl_operation_context_set_object(context, "output", G_OBJECT(input));
   }
   guarded(operation, [&] { state.warn_once(); });
+  announce_error(operation);
   return TRUE;
 }
 

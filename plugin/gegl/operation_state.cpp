@@ -55,30 +55,38 @@ void OperationState::set(const GParamSpec* spec, const GValue* value) {
 void OperationState::get(const GParamSpec* spec, GValue* value) const {
   const std::lock_guard lock(mutex_);
   if (is_error_property(spec)) {
-    g_value_set_string(value, reason_.c_str());
+    g_value_set_string(value, reason().c_str());
   } else {
     values_.get(spec, value);
   }
 }
 
-bool OperationState::prepare(const Sources& sources) {
+void OperationState::prepare(const Sources& sources) {
   const std::lock_guard lock(mutex_);
-  if (prepared_for_ != sources) {
-    filter_.reset();
-    reason_.clear();
-    retry_ = false;
-    prepared_for_ = sources;
-    try {
-      if (values_.number("radius") > 0 && !sources.input.bounds.empty()) {
-        filter_ = std::make_shared<const PlacedFilter>(kind_, values_, sources);
-      }
-    } catch (const std::exception&) {
-      reason_ = describe_current_exception();
-    }
+  if (prepared_for_ == sources) {
+    return;
   }
+  filter_.reset();
+  refusal_.clear();
+  prepared_for_ = sources;
+  try {
+    if (values_.number("radius") > 0 && !sources.input.bounds.empty()) {
+      filter_ = std::make_shared<const PlacedFilter>(kind_, values_, sources);
+    }
+  } catch (const std::exception&) {
+    refusal_ = describe_current_exception();
+  }
+  if (!filter_) {
+    failure_.clear();
+  }
+}
+
+bool OperationState::take_news() {
+  const std::lock_guard lock(mutex_);
   // GIMP's dialog opens with an empty error box, and hides it only when it is told of the property.
-  const bool is_first = !sources.input.bounds.empty() && !std::exchange(had_input_, true);
-  return std::exchange(shown_, reason_) != reason_ || is_first;
+  const bool is_first =
+      prepared_for_ && !prepared_for_->input.bounds.empty() && !std::exchange(had_input_, true);
+  return std::exchange(shown_, reason()) != reason() || is_first;
 }
 
 std::shared_ptr<const PlacedFilter> OperationState::filter() const {
@@ -93,21 +101,29 @@ std::shared_ptr<const PlacedFilter> OperationState::filter_at_level(int level) c
              : nullptr;
 }
 
-void OperationState::fail() {
+void OperationState::fail(const std::exception& error) {
   const std::lock_guard lock(mutex_);
   // First, since this frees the memory that the message needs.
   if (const auto filter = std::exchange(filter_, nullptr)) {
     filter->forget();
   }
-  cache::clear();
-  trim_scratch(0);
-  retry_ = true;
-  reason_ = describe_current_exception();
+  if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+    cache::clear();
+    trim_scratch(0);
+  }
+  failure_ = describe_current_exception();
+}
+
+void OperationState::succeed() {
+  const std::lock_guard lock(mutex_);
+  if (filter_) {
+    failure_.clear();
+  }
 }
 
 void OperationState::warn_once() {
   std::unique_lock lock(mutex_);
-  const std::string reason = reason_;
+  const std::string reason = this->reason();
   const bool is_new = std::exchange(logged_, reason) != reason;
   lock.unlock();
   if (is_new && !reason.empty()) {
@@ -120,7 +136,7 @@ void OperationState::forget() {
   const std::lock_guard lock(mutex_);
   if (filter_) {
     filter_->forget();
-  } else if (retry_) {
+  } else if (!failure_.empty()) {
     prepared_for_.reset();
   }
 }

@@ -5,6 +5,7 @@ system_test = executable(
   'extremes_test.cpp',
   'file_formats_test.cpp',
   'real_files_test.cpp',
+  'real_maps_test.cpp',
   'released_test.cpp',
   'stored_graphs_test.cpp',
   dependencies: [graph_dep, gtest_dep, dependency('lcms2', include_type: 'system')],
@@ -15,6 +16,7 @@ foreach name, group : {
   'extremes': ['Extremes', 'system'],
   'file-formats': ['FileFormats', 'commands'],
   'real-files': ['RealFiles', 'commands'],
+  'real-maps': ['RealMaps', 'commands'],
   'released': ['Released', 'commands'],
   'stored-graphs': ['StoredGraphs', 'commands'],
 }

@@ -1,0 +1,122 @@
+// Pixels that show two surfaces, and maps that miss the photo's outlines.
+#include <gtest/gtest.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdio>
+
+#include "tests/depth/heads.h"
+
+namespace bokeh::test {
+namespace {
+
+Properties plain(const Properties& more = {}) {
+  return with({"radius=24", "highlight-gain=0"}, more);
+}
+
+double score(const Head& head, const Picture& map, const Properties& more = {}) {
+  const double psnr =
+      head.psnr_near_outline(depth_of_field(head.photo(), map, plain(more)), head.right_result(24));
+  std::printf("%.1f dB\n", psnr);
+  return psnr;
+}
+
+// In 8-bit levels of sRGB, the most that a pixel differs from its Gaussian blur of 2 pixels.
+double sharpest_detail(const Picture& picture, Rect area) {
+  const Picture soft = smoothed(picture, 2);
+  return largest_over(area, [&](int x, int y) {
+    return static_cast<float>(255 *
+                              std::abs(to_srgb(picture.at(x, y)[0]) - to_srgb(soft.at(x, y)[0])));
+  });
+}
+
+TEST(Hair, StaysSharpWithItsTrueMatte) {
+  for (const unsigned seed : {1, 2}) {
+    const Head head = Head::with_hair(seed);
+    EXPECT_GT(score(head, head.matte), 33) << seed;
+  }
+}
+
+TEST(Hair, StaysSharpWithAMatteBetweenAnyTwoDepths) {
+  const Head head = Head::with_hair(3);
+  const Picture map =
+      map_of(head.matte.area, [&](int x, int y) { return 0.25F + head.matte.at(x, y)[0] / 2; });
+  EXPECT_GT(score(head, map, {"radius=48", "focus=0.75"}), 33);
+}
+
+TEST(Hair, StaysSharpWithAMatteMergedIntoADeepScene) {
+  const Head head = Head::with_hair(4);
+  const Picture map = map_of(head.matte.area, [&](int x, int y) {
+    // The ground rises only below the head, so the backdrop around it has the full radius.
+    const float behind = std::max(0.F, static_cast<float>(y - 365) / 50);
+    return std::lerp(behind, 1.F, head.matte.at(x, y)[0]);
+  });
+  EXPECT_GT(score(head, map), 33);
+}
+
+TEST(Hair, AWideGradientInAMaskIsAGradualBlur) {
+  const Picture input = lamps_picture({0, 0, 200, 360}, 5);
+  const auto depth = [](int y) { return std::clamp((y - 80) / 200.0, 0.0, 1.0); };
+  const Picture mask = map_of(input.area, [&](int, int y) { return static_cast<float>(depth(y)); });
+  EXPECT_GT(srgb_psnr(depth_of_field(input, mask, plain()),
+                      blurred_row_by_row(input, [&](int y) { return 24 * (1 - depth(y)); })),
+            42);
+}
+
+TEST(RefineEdges, PicksUpStrandsThatACoarseMapLeavesOut) {
+  const Head head = Head::with_hair(1);
+  const double refined = score(head, head.coarse_map(), {"refine-edges=true"});
+  EXPECT_GT(refined, 22.5);
+  EXPECT_GT(refined, score(head, head.coarse_map()) + 1);
+}
+
+TEST(RefineEdges, DoesNoHarmToASmoothOutlineBeforeABusyBackdrop) {
+  for (const unsigned seed : {1, 2, 3}) {
+    const Head head = Head::bald(seed);
+    EXPECT_GT(score(head, head.coarse_map(), {"refine-edges=true"}),
+              score(head, head.coarse_map()) - 0.5)
+        << seed;
+  }
+}
+
+TEST(RefineEdges, LeavesNoSharpContourWhereTheMapOfABlurredObjectIsShort) {
+  const Rect area{0, 0, 320, 320};
+  const auto disc = [area](double radius) {
+    return map_of(area, [radius](int x, int y) {
+      return static_cast<float>(
+          std::clamp(0.5 + radius - std::hypot(x - 200.3, y - 190.6), 0.0, 1.0));
+    });
+  };
+  const Picture stone = disc(80);
+  const Picture input =
+      map_of(area, [&](int x, int y) { return 0.5F - 0.45F * stone.at(x, y)[0]; });
+  for (const Picture& map : {disc(77), smoothed(disc(77), 2)}) {
+    const Properties far = plain({"radius=16", "focus=0"});
+    EXPECT_LT(sharpest_detail(depth_of_field(input, map, with(far, {"refine-edges=true"})), area),
+              8);
+  }
+}
+
+class HardDepth : public testing::Test {
+ protected:
+  static Head render() {
+    Head head = Head::bald(1);
+    head.backdrop.fill(head.backdrop.area, {0.6F, 0.6F, 0.5F, 1});
+    return head;
+  }
+
+  Head head = render();
+  Picture z =
+      map_of(head.matte.area, [&](int x, int y) { return std::round(head.matte.at(x, y)[0]); });
+};
+
+TEST_F(HardDepth, ASubjectInFocusKeepsItsAntialiasedOutline) {
+  EXPECT_GT(score(head, z), 45);
+}
+
+TEST_F(HardDepth, ASubjectOutOfFocusLeavesNoSharpSpeck) {
+  EXPECT_LT(sharpest_detail(depth_of_field(head.photo(), z, plain({"focus=0"})), z.area), 8);
+}
+
+}  // namespace
+}  // namespace bokeh::test
