@@ -35,6 +35,7 @@ struct OutlinePixel {
   float near = 0;
   float matte = 0;  // The share of the pixel that the near surface covers.
   Kind kind = Kind::pure;
+  bool is_in_band = false;  // Only refining has added it, and the map itself has no outline here.
 };
 
 struct Radii {

@@ -47,7 +47,7 @@ Layers part_into_layers(const Photo& photo, Radii radii, int refined_band) {
            Plane::filled(mixed, 0)};
   }
   for (std::size_t i = 0; i < pixels.size(); ++i) {
-    const auto& [x, y, far_radius, near_radius, matte, kind] = pixels[i];
+    const auto& [x, y, far_radius, near_radius, matte, kind, is_in_band] = pixels[i];
     if (kind == OutlinePixel::Kind::pure) {
       continue;
     }

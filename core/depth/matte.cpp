@@ -39,6 +39,8 @@ constexpr float sharp_backdrop = 1;
 constexpr float soft_backdrop = 4;
 // Sides that differ by this share of the jump are those of another outline.
 constexpr float third_surface = 0.2F;
+// A strand is followed for as long as it covers this much of its pixels.
+constexpr float faintest_strand = 0.1F;
 // About one 8-bit level in the mid-tones, so that round-off in flat colours is no evidence.
 constexpr float least_deviation = 0.002F;
 
@@ -179,6 +181,9 @@ Cells<Trust> trust_in(std::span<const OutlinePixel> pixels, std::span<const Colo
                       Rect area) {
   Cells<Evidence> cells(area);
   for (std::size_t i = 0; i < pixels.size(); ++i) {
+    if (pixels[i].is_in_band) {
+      continue;
+    }
     Evidence& cell = cells.of_pixel(pixels[i].x, pixels[i].y);
     cell.count += 1;
     cell.colours += colours[i];
@@ -201,18 +206,28 @@ Cells<Trust> trust_in(std::span<const OutlinePixel> pixels, std::span<const Colo
   });
 }
 
+// From the pure pixels beyond a refined band, or with no band from those right beside the outline.
 Cells<Contrast> contrast_in(std::span<const OutlinePixel> pixels, std::span<const Colour> colours,
                             Rect area, int refined_band) {
   Cells<Sides> cells(area);
   for (std::size_t i = 0; i < pixels.size(); ++i) {
+    const OutlinePixel& pixel = pixels[i];
     // Unless the map is doubted, both ends of a soft outline are pure enough.
-    const bool is_at_an_end = std::min(pixels[i].matte, 1 - pixels[i].matte) < untinted_matte;
-    if (pixels[i].kind == Kind::pure || (refined_band == 0 && is_at_an_end)) {
-      cells.of_pixel(pixels[i].x, pixels[i].y).add(pixels[i], colours[i]);
+    const bool is_at_an_end = std::min(pixel.matte, 1 - pixel.matte) < untinted_matte;
+    if (refined_band > 0 ? pixel.kind == Kind::pure : is_at_an_end && !pixel.is_in_band) {
+      cells.of_pixel(pixel.x, pixel.y).add(pixel, colours[i]);
     }
   }
   cells.widen(window_for(refined_band));
   return cells.map([](const Sides& sides) { return sides.contrast(); });
+}
+
+Estimate by_colour(const Cells<Contrast>& cells, const OutlinePixel& pixel, float agrees,
+                   Colour colour) {
+  const auto at = [&](auto member) { return cells.at(pixel.x, pixel.y, member); };
+  return by_colour({at(&Contrast::far), at(&Contrast::near), agrees * at(&Contrast::clarity),
+                    at(&Contrast::noise)},
+                   colour);
 }
 
 // The radii on the two sides of the highest outline around. The colours in a window are mostly
@@ -263,6 +278,46 @@ Estimate of_rim(const OutlinePixel& rim, Colour colour, std::span<const OutlineP
   return sides.empty() ? Estimate() : by_colour(sides.contrast(), colour);
 }
 
+// The mattes that colour alone gives in a refined band. Hair grows from the subject, so a mark that
+// is not joined to it belongs to the backdrop.
+std::vector<Estimate> refine(std::span<const OutlinePixel> pixels, std::span<const Colour> colours,
+                             const OutlineIndex& index, const Cells<Contrast>& contrast,
+                             const Cells<MainSides>& main) {
+  std::vector<Estimate> estimates(pixels.size());
+  std::vector<bool> is_joined(pixels.size());
+  std::vector<int> open;
+  for (int i = 0; i < std::ssize(pixels); ++i) {
+    if (pixels[i].kind == Kind::mixed) {
+      estimates[i] = by_colour(contrast, pixels[i], agreement(main, pixels[i]), colours[i]);
+    }
+    is_joined[i] = pixels[i].matte > untinted_matte;
+  }
+  const auto is_strand = [&](int i) {
+    return estimates[i].matte * estimates[i].certainty > faintest_strand;
+  };
+  for (int i = 0; i < std::ssize(pixels); ++i) {
+    if (is_joined[i] && is_strand(i)) {
+      open.push_back(i);
+    }
+  }
+  while (!open.empty()) {
+    const int here = open.back();
+    open.pop_back();
+    index.around(pixels[here], [&](int i) {
+      if (!is_joined[i]) {
+        is_joined[i] = true;
+        if (is_strand(i)) {
+          open.push_back(i);
+        }
+      }
+    });
+  }
+  for (std::size_t i = 0; i < pixels.size(); ++i) {
+    estimates[i].matte = is_joined[i] ? estimates[i].matte : 0;
+  }
+  return estimates;
+}
+
 }  // namespace
 
 int matte_margin(int refined_band) {
@@ -272,8 +327,12 @@ int matte_margin(int refined_band) {
 std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const Colour> colours,
                                 const OutlineIndex& index, Rect area, int refined_band) {
   const Cells<Trust> trust = trust_in(pixels, colours, area);
-  const Cells<Contrast> wide = contrast_in(pixels, colours, area, refined_band);
+  const Cells<Contrast> close = contrast_in(pixels, colours, area, 0);
   const Cells<MainSides> main = main_sides_in(pixels, area);
+  const std::vector<Estimate> refined =
+      refined_band > 0
+          ? refine(pixels, colours, index, contrast_in(pixels, colours, area, refined_band), main)
+          : std::vector<Estimate>();
   std::vector<MatteFit> fits(pixels.size());
   for (std::size_t i = 0; i < pixels.size(); ++i) {
     OutlinePixel& pixel = pixels[i];
@@ -284,23 +343,24 @@ std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const 
     if (pixel.kind != Kind::mixed) {
       continue;
     }
-    const auto at = [&](auto member) { return wide.at(pixel.x, pixel.y, member); };
-    const float score =
-        trust.at(pixel.x, pixel.y, &Trust::lead) / trust.at(pixel.x, pixel.y, &Trust::most_lead);
+    const auto at = [&](auto member) { return close.at(pixel.x, pixel.y, member); };
     const float agrees = agreement(main, pixel);
-    const Estimate given{pixel.matte, agrees * ramp(score, feathered_score, true_score)};
+
     // Any of a blurred object that is left with a sharper backdrop shows as a contour.
     const bool is_blurred = pixel.near > std::abs(pixel.far);
     const float tinted = ramp(pixel.matte, untinted_matte, tinted_matte);
     const Estimate steep{is_blurred ? tinted : steepened(pixel.matte), 0};
-    const Contrast contrast{at(&Contrast::far), at(&Contrast::near),
-                            agrees * at(&Contrast::clarity), at(&Contrast::noise)};
-    const Estimate coloured = by_colour(contrast, colours[i]);
-    Estimate fitted = refined_band > 0 ? coloured.or_else(given.or_else(steep))
-                                       : given.or_else(coloured.or_else(steep));
-    // Colour may add to a blurred object, but what it took from one would stay sharp.
-    if (refined_band > 0 && is_blurred) {
-      fitted.matte = std::max(fitted.matte, steep.matte);
+    Estimate fitted = steep;
+    if (!pixel.is_in_band) {
+      const float score =
+          trust.at(pixel.x, pixel.y, &Trust::lead) / trust.at(pixel.x, pixel.y, &Trust::most_lead);
+      const Estimate given{pixel.matte, agrees * ramp(score, feathered_score, true_score)};
+      fitted = given.or_else(by_colour(close, pixel, agrees, colours[i]).or_else(steep));
+    }
+    if (refined_band > 0) {
+      fitted = refined[i].or_else(fitted);
+      // Colour may add to a blurred object, but what it took from one would stay sharp.
+      fitted.matte = std::max(fitted.matte, is_blurred ? steep.matte : 0);
     }
     pixel.matte = fitted.matte;
     const Colour tint = agrees * (at(&Contrast::known_far) - at(&Contrast::has_far) * colours[i]);

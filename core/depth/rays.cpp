@@ -22,13 +22,18 @@ constexpr float many_lights = 0.4F;
 constexpr float slope_slack = 1.03F;
 constexpr float least_divisor = 1e-20F;
 
-// It goes with the square of what is seen, so the last few pixels that a kernel reaches do not
-// show.
+// The share of the rays that see anything is a smoothstep of what is seen. So neither the last few
+// pixels that a kernel reaches, nor the place where rays turn blind, show as a line.
+HWY_INLINE Vec smoothstep_over_itself(Vec share) {
+  return hn::Mul(share, hn::NegMulAdd(hn::Set(floats, 2), share, hn::Set(floats, 3)));
+}
+
 struct Gain {
   Vec operator()(Vec rays, Vec seen, Vec enough) const {
     const Vec least = hn::MulAdd(rays, enough, hn::Set(floats, least_divisor));
     const Vec scale = hn::Div(hn::Set(floats, 1), hn::Max(seen, least));
-    return hn::Mul(hn::Mul(rays, scale), hn::Mul(hn::ZeroIfNegative(seen), scale));
+    return hn::Mul(hn::Mul(rays, scale),
+                   smoothstep_over_itself(hn::Mul(hn::ZeroIfNegative(seen), scale)));
   }
 };
 
@@ -57,7 +62,7 @@ struct Blind {
   Vec operator()(Vec rays, Vec seen, Vec enough) const {
     const Vec least = hn::MulAdd(rays, enough, hn::Set(floats, least_divisor));
     const Vec share = within_unit(hn::Div(seen, least));
-    return hn::NegMulAdd(rays, hn::Mul(share, share), rays);
+    return hn::NegMulAdd(rays, hn::Mul(share, smoothstep_over_itself(share)), rays);
   }
 };
 

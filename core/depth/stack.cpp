@@ -14,9 +14,9 @@ namespace bokeh::depth {
 namespace {
 
 // A smaller share of the kernel than this would magnify its ripple.
-constexpr double least_seen_share = 0.02;
+constexpr double least_seen_share = 0.03;
 // Behind a blurred foreground, a guess is better than the little that a kernel can see.
-constexpr float hidden_seen_share = 0.5F;
+constexpr float hidden_seen_share = 0.7F;
 // Up to this radius, a slab counts as in focus.
 constexpr float widest_in_focus = 2;
 // A host has to draw all of an unbounded image that may be read, so guessing there stays short.
@@ -98,7 +98,8 @@ class Stack::Walk {
     // Kernels shrink up to the focus and grow from there, so all the blind rays are known at it.
     const bool is_focus = nearest == 0 && !composite_.rays().is_uniform();
     const float next_radius = index > 0 ? ladder[stack_.slicing_.slabs()[index - 1].last] : 0;
-    const bool may_guess = guess_ && (index == 0 || nearest_hidden_ > next_radius);
+    const bool may_guess =
+        guess_ && (index == 0 || nearest_hidden_ > next_radius - lead_at(next_radius));
     const Rect lit = intersect(slab.area(), composite_.open());
     const Rect area =
         is_focus ? composite_.open()
@@ -157,7 +158,7 @@ class Stack::Walk {
     guess_->light.resize(planes_, Plane(guess_->light[weight_plane]));
     hidden_ = combine(sight.seen, guess_->known, area,
                       [](float seen, float known) { return (1 - ramp(seen, 0, 1)) * known; });
-    nearest_hidden_ = extremes_of(guess_->radius).high + guess_lead;
+    nearest_hidden_ = extremes_of(guess_->radius).high;
   }
 
   // Blind rays take the guess once they have passed its radius. Further slabs would give them the
@@ -171,7 +172,7 @@ class Stack::Walk {
     Plane gain = composite_.rays().crop(area);
     if (next_radius) {
       const Plane passed = apply(guess_->radius, area, [next = *next_radius](float radius) {
-        return ramp(radius, next - guess_lead, next);
+        return ramp(radius, next - lead_at(next), next);
       });
       gain = times(blind_rays(sight, area), passed, area);
     }
@@ -180,8 +181,9 @@ class Stack::Walk {
     composite_.stop(guess_->light[cover_plane], gain);
   }
 
-  // Rays start to take the guess this many pixels of radius before they reach it.
-  static constexpr float guess_lead = 2;
+  // Rays start to take the guess this many pixels of radius before they reach it. That is about a
+  // slab's thickness, so that no crease shows where the guess passes from one slab to the next.
+  static float lead_at(float radius) { return std::max(2.F, 0.25F * std::abs(radius)); }
 
   const Stack& stack_;
   const Host& host_;

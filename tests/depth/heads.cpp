@@ -43,6 +43,18 @@ void add_strand(std::mt19937& random, Picture& matte) {
   }
 }
 
+// Small cards of all colours, several deep.
+Picture busy_picture(std::mt19937& random) {
+  Picture picture = flat_picture(frame, {0.3F, 0.3F, 0.3F, 1});
+  const auto level = [&] { return std::uniform_real_distribution<float>(0.05F, 0.7F)(random); };
+  const auto up_to = [&](int most) { return static_cast<int>(random() % most); };
+  for (int i = 0; i < 6000; ++i) {
+    picture.fill({up_to(frame.width), up_to(frame.height), 2 + up_to(14), 2 + up_to(14)},
+                 {level(), level(), level(), 1});
+  }
+  return picture;
+}
+
 Head head_of(unsigned seed, int strands, int plain_width) {
   Head head{map_of(frame,
                    [](int x, int y) {
@@ -53,7 +65,7 @@ Head head_of(unsigned seed, int strands, int plain_width) {
   for (int i = 0; i < strands; ++i) {
     add_strand(random, head.matte);
   }
-  const Picture busy = lamps_picture(frame, seed);
+  const Picture busy = busy_picture(random);
   for_each_pixel(frame, [&](int x, int y) {
     const auto sheen = static_cast<float>(1 + 0.3 * std::sin(x / 9.0) * std::cos(y / 13.0));
     head.subject.set(x, y, {0.05F * sheen, 0.025F * sheen, 0.012F * sheen, 1});

@@ -29,7 +29,9 @@ TEST(Slopes, NoBackdropShowsThroughADarkObject) {
     });
     for (const char* const focus : {"focus=0.2", "focus=0.6", "focus=1"}) {
       const Picture output = depth_of_field(input, map, {"radius=25", "highlight-gain=0", focus});
-      EXPECT_LT(largest_over(grow(square, {-26, -26}),
+      // Where the step meets the outline, either surface may be guessed to go on behind it.
+      const int margin = &surface == &surfaces.back() ? 40 : 26;
+      EXPECT_LT(largest_over(grow(square, {-margin, -margin}),
                              [&](int x, int y) {
                                return static_cast<float>(
                                    255 * std::abs(to_srgb(output.at(x, y)[0]) - to_srgb(dark)));

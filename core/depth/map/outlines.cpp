@@ -42,8 +42,9 @@ constexpr float level_share = 0.02F;
 constexpr float hairy_ridge = 0.3F;
 // Enlarging a map makes its outlines overshoot by up to this share of their height.
 constexpr float overshoot_share = 0.15F;
-// Halfway up an outline, the slope is at least its mean. At these shares of that, there is a shelf:
-// a third surface that is too narrow to have pure pixels.
+// An outline is steepest halfway up. Where a pixel has only these shares of the slope that its
+// height calls for, there is a shelf: a surface that is too narrow or too curved to have pure
+// pixels.
 constexpr float shelf_slope = 0.25F;
 constexpr float outline_slope = 0.5F;
 // Sides closer than both of these, in pixels and as a share of the larger radius, are in
@@ -325,7 +326,7 @@ class Finder {
                                  (found.near - found.far) / width);
     const auto [low, high] = extremes_around(x, y);
     const float matte = ramp(*depth_.at(x, y), found.far, found.near);
-    const float expected = 4 * matte * (1 - matte) * (found.near - found.far) / width;
+    const float expected = 4 * matte * (1 - matte) * slope;
     const float no_shelf =
         expected == 0 ? 1 : ramp((high - low) / 2 / expected, shelf_slope, outline_slope);
     // A hard map mixes nothing at its jumps, not even where three surfaces meet.

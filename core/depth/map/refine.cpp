@@ -111,10 +111,12 @@ Radii refine_outlines(const ReadDepth& read, const Character& character, const F
         const float middle = (far + near) / 2;
         if (own > middle) {
           const bool is_pure = focusing.radius_at(*farthest_inside.at(x, y)) > middle;
-          radii.outlines.push_back({x, y, far, own, 1, is_pure ? Kind::pure : Kind::mixed});
+          radii.outlines.push_back(
+              {x, y, far, own, 1, is_pure ? Kind::pure : Kind::mixed, !was_found});
         } else {
           const bool is_pure = focusing.radius_at(*nearest_outside.at(x, y)) < middle;
-          radii.outlines.push_back({x, y, own, near, 0, is_pure ? Kind::pure : Kind::mixed});
+          radii.outlines.push_back(
+              {x, y, own, near, 0, is_pure ? Kind::pure : Kind::mixed, !was_found});
         }
       }
       next += was_found ? 1 : 0;
