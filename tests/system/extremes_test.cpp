@@ -94,6 +94,15 @@ Picture hostile_picture(Dice& dice, Rect area) {
                          {nan, infinity, -infinity, largest, -largest, 1e20F, 6e4F, -1, 0, 1e-42F});
 }
 
+// Grey, since a colour picture is refused.
+Picture hostile_map(Dice& dice) {
+  Picture map;
+  while (map.colours != 1) {
+    map = hostile_picture(dice, random_area(dice));
+  }
+  return map;
+}
+
 class Extremes : public EachOperation {
  protected:
   // Calls test(dice, graph) for each seed, with random properties and a random map.
@@ -117,7 +126,7 @@ class Extremes : public EachOperation {
         g_message("%s", trial.c_str());
       }
       set_gegl_threads(dice.among({1, 3}));
-      Graph graph = graph_with(properties, hostile_picture(dice, random_area(dice)));
+      Graph graph = graph_with(properties, hostile_map(dice));
       if (radius_of(graph) > largest_radius) {
         gegl_node_set(graph.node(), "radius", largest_radius, nullptr);
       }

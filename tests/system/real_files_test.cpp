@@ -46,8 +46,8 @@ class RealFiles : public EachOperation {
   ScratchFolder folder_;
 };
 
-// gegl takes long to start, so one run blurs all the files and lays them out on a sheet. Each is
-// also its own depth map.
+// gegl takes long to start, so one run blurs all the files and lays them out on a sheet. Each
+// grey one is also its own depth map.
 TEST_P(RealFiles, EachPngSuiteFileLooksAsItsPixelsDoInFloatAndKeepsItsSize) {
   constexpr int cell = 48;                                   // The largest file is 40 pixels wide.
   const Properties lens = {"radius=5", "highlight-gain=0"};  // Gain depends on a file's primaries.
@@ -57,10 +57,16 @@ TEST_P(RealFiles, EachPngSuiteFileLooksAsItsPixelsDoInFloatAndKeepsItsSize) {
     return Rect{static_cast<int>(file) * cell, 0, cell, cell};
   };
   save_png(Picture({0, 0, cell_of(files.size()).x, cell}, 3), "empty.png");
+  // The fifth letter of a name is the file's colour type.
+  const auto map_for = [&](std::size_t file) {
+    const char kind = files[file][files[file].size() - 8];
+    return kind == '0' || kind == '4' ? files[file] : std::string("depth.png");
+  };
+  save_png(ramp_with_card({0, 0, 32, 32}), "depth.png");
   Words chain;
   for (std::size_t file = 0; file < files.size(); ++file) {
     chain.insert(chain.end(), {"gegl:over", "aux=[", "gegl:load", "path=" + files[file]});
-    std::ranges::copy(chain_with(lens, files[file]), std::back_inserter(chain));
+    std::ranges::copy(chain_with(lens, map_for(file)), std::back_inserter(chain));
     chain.insert(chain.end(), {"gegl:translate", "x=" + std::to_string(cell_of(file).x), "]"});
   }
   run_gegl({"empty.png"}, "sheet.tif", chain);
@@ -68,7 +74,8 @@ TEST_P(RealFiles, EachPngSuiteFileLooksAsItsPixelsDoInFloatAndKeepsItsSize) {
   const Owned<GeglBuffer> sheet = load("sheet.tif");
   for (std::size_t file = 0; file < files.size(); ++file) {
     const Owned<GeglBuffer> input = load(files[file]);
-    const Picture blurred = graph_with(lens, input.get()).input(seen(input.get())).render();
+    const Picture blurred =
+        graph_with(lens, load(map_for(file)).get()).input(seen(input.get())).render();
     ASSERT_EQ(blurred.area, from_gegl(*gegl_buffer_get_extent(input.get())));
     Picture expected(cell_of(0), 3);
     expected.write(blurred.area, blurred.pixels.data());

@@ -143,12 +143,13 @@ TEST(Preview, AFastDragEndsOnItsLastValue) {
 TEST(Preview, AnInterruptedOperationStopsWithoutAnError) {
   const Scene scene = night_scene();
   const Pyramid pyramid(scene, false);
+  const Buffer far = painted({8, 8}, "Y float", [](int, int) { return Pixel{0, 0, 0, 1}; });
   const Rect dark{700, 10, 1, 1};
   const auto red_of = [&](const Picture& picture) { return picture.at(dark.x, dark.y)[0]; };
   const float unchanged = red_of(read_picture(scene.pixels, dark));
   for (const std::string operation : {"bokeh:blur", "bokeh:depth-of-field", "bokeh:tilt-shift"}) {
     const Request request{settings_with("radius=30", operation.c_str()), zoomed_out,
-                          operation == "bokeh:depth-of-field" ? scene.pixels : nullptr};
+                          operation == "bokeh:depth-of-field" ? far : nullptr};
     const Owned<GCancellable> interrupter(g_cancellable_new());
     const Pass pass(request.settings, scene.pixels, request.map, interrupter.get());
     EXPECT_GT(std::abs(red_of(pass.render(dark)) - unchanged), 1e-3) << operation;

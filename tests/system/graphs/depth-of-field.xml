@@ -28,9 +28,6 @@
       <param name="focus-x">0.4</param>
       <param name="focus-y">0.7</param>
       <param name="depth-fit">align</param>
-      <param name="depth-kind">distance</param>
-      <param name="refine-edges">true</param>
-      <param name="focus-on-subject">true</param>
     </params>
     <node operation="gegl:load"><params><param name="path">depth.png</param></params></node>
   </node>
