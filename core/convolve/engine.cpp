@@ -4,9 +4,11 @@ namespace bokeh {
 
 Planes Engine::convolve(std::span<const Plane> planes, Rect area) const {
   const Rect needed = grow(area, reach_);
-  Planes results = map_planes(planes, [needed](const Plane& plane) {
-    return !plane.is_uniform() && contains(plane.area(), needed) ? plane
-                                                                 : sum_over({&plane, 1}, needed);
+  Planes results = map_planes(planes, [&](const Plane& plane) {
+    const Plane padded = !plane.is_uniform() && contains(plane.area(), needed)
+                             ? plane
+                             : sum_over({&plane, 1}, needed);
+    return keeps_flat_planes() || padded.is_zero() ? padded : as_dense(padded);
   });
 
   Planes dense;

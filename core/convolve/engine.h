@@ -7,7 +7,7 @@
 
 namespace bokeh {
 
-// Convolves planes with one kernel whose taps add up to 1. Safe to share between threads.
+// Convolves planes with a kernel whose taps add up to 1. Safe to share between threads.
 class Engine {
  public:
   Engine(Size reach, Size tile) : reach_(reach), tile_(tile) {}
@@ -26,6 +26,8 @@ class Engine {
   Planes convolve(std::span<const Plane> planes, Rect area) const;
 
  private:
+  // False where the kernel changes from place to place.
+  virtual bool keeps_flat_planes() const { return true; }
   // The planes are dense, differ from each other, and hold grow(area, reach()).
   virtual Planes convolve_dense(std::span<const Plane> planes, Rect area) const = 0;
 

@@ -13,6 +13,7 @@
 #include <limits>
 
 #include "core/convolve/fourier.h"
+#include "core/plane/arithmetic.h"
 #include "core/plane/scratch.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -114,19 +115,19 @@ class Transform {
     }
   }
 
-  // The area's top left corner lies one reach into the transform.
-  void store(Size reach, const Plane& real, const Plane& imaginary, Rect area) {
+  // The area's top left corner lies this far into the transform.
+  void store(Size offset, const Plane& real, const Plane& imaginary, Rect area) {
     Real* const columns = columns_.get();
     Reals largest = hn::Zero(Tag());
     Reals least = hn::Set(Tag(), std::numeric_limits<Real>::max());
     for (int x = 0; x < area.width; x += count) {
-      const int column = reach.width + x;
+      const int column = offset.width + x;
       const int wanted = std::min<int>(count, area.width - x);
       for (int y = 0; y < size_.height; y += count) {
         copy_transposed(rows(y) + column * Value::size, columns + y * Value::size, wanted);
       }
       transform<false>(down_, columns);
-      const Real* from = columns + reach.height * Value::size;
+      const Real* from = columns + offset.height * Value::size;
       float* a = real.at(area.x + x, area.y);
       float* b = imaginary.at(area.x + x, area.y);
       const std::ptrdiff_t stride_a = real.stride();
@@ -200,22 +201,14 @@ class Transform {
   int loaded_ = 0;  // The columns that hold anything.
 };
 
-// The stencil is centred on the corner, and wraps around to the other three.
+// The taps go to the top left of the transform.
 template <class Real>
-void fill_spectrum(const Stencil& stencil, const Spectrum<Real>& spectrum) {
-  const auto [width, height] = spectrum.size;
-  const Rect area{0, 0, width, height};
+void fill_spectrum(const Plane& taps, const Spectrum<Real>& spectrum) {
+  const Rect area = taps.area();
   // This undoes the gain of the transforms.
-  const float scale = 1 / static_cast<float>(area.count());
-  const Plane taps = Plane::filled(area, 0);
-  for (int y = -stencil.reach_y; y <= stencil.reach_y; ++y) {
-    float* const row = taps.row(y < 0 ? y + height : y);
-    for (int x = -stencil.reach_x; x <= stencil.reach_x; ++x) {
-      row[x < 0 ? x + width : x] = scale * stencil.at(x, y);
-    }
-  }
+  const float scale = 1 / static_cast<float>(spectrum.size.width * spectrum.size.height);
   Transform<Real> transform(spectrum.size);
-  transform.load(taps, Plane::filled(area, 0), area);
+  transform.load(times(taps, Plane::uniform(area, scale), area), Plane::filled(area, 0), area);
   transform.finish_spectrum(spectrum);
 }
 
@@ -223,14 +216,14 @@ void fill_spectrum(const Stencil& stencil, const Spectrum<Real>& spectrum) {
 // their round-off, so pairs are made from the last plane back: that keeps the weight with a colour,
 // and away from the opacity, which may be a thousand times smaller.
 template <class Real>
-void convolve_pairs(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
-                    std::span<const Plane> results) {
+void convolve_pairs(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect source,
+                    Rect area, std::span<const Plane> results) {
   Transform<Real> transform(spectrum.size);
   for (auto i = std::ssize(planes) - 1; i >= 0; i -= 2) {
     const auto partner = std::max<std::ptrdiff_t>(i - 1, 0);
-    transform.load(planes[i], planes[partner], grow(area, spectrum.reach));
+    transform.load(planes[i], planes[partner], source);
     transform.multiply(spectrum);
-    transform.store(spectrum.reach, results[i], results[partner], area);
+    transform.store(spectrum.offset, results[i], results[partner], area);
   }
 }
 
@@ -240,22 +233,22 @@ int fft_lanes() {
   return lanes;
 }
 
-void fill_float_spectrum(const Stencil& stencil, const Spectrum<float>& spectrum) {
-  fill_spectrum(stencil, spectrum);
+void fill_float_spectrum(const Plane& taps, const Spectrum<float>& spectrum) {
+  fill_spectrum(taps, spectrum);
 }
 
-void fill_double_spectrum(const Stencil& stencil, const Spectrum<double>& spectrum) {
-  fill_spectrum(stencil, spectrum);
+void fill_double_spectrum(const Plane& taps, const Spectrum<double>& spectrum) {
+  fill_spectrum(taps, spectrum);
 }
 
-void convolve_floats(const Spectrum<float>& spectrum, std::span<const Plane> planes, Rect area,
-                     std::span<const Plane> results) {
-  convolve_pairs(spectrum, planes, area, results);
+void convolve_floats(const Spectrum<float>& spectrum, std::span<const Plane> planes, Rect source,
+                     Rect area, std::span<const Plane> results) {
+  convolve_pairs(spectrum, planes, source, area, results);
 }
 
-void convolve_doubles(const Spectrum<double>& spectrum, std::span<const Plane> planes, Rect area,
-                      std::span<const Plane> results) {
-  convolve_pairs(spectrum, planes, area, results);
+void convolve_doubles(const Spectrum<double>& spectrum, std::span<const Plane> planes, Rect source,
+                      Rect area, std::span<const Plane> results) {
+  convolve_pairs(spectrum, planes, source, area, results);
 }
 
 }  // namespace bokeh::HWY_NAMESPACE
@@ -271,6 +264,27 @@ HWY_EXPORT(fill_double_spectrum);
 HWY_EXPORT(convolve_floats);
 HWY_EXPORT(convolve_doubles);
 
+template <class Real>
+Spectrum<Real> with_values(Spectrum<Real> spectrum, const Plane& taps) {
+  spectrum.values = scratch<Real>(bytes_of(spectrum) / sizeof(Real));
+  if constexpr (std::is_same_v<Real, float>) {
+    HWY_DYNAMIC_DISPATCH(fill_float_spectrum)(taps, spectrum);
+  } else {
+    HWY_DYNAMIC_DISPATCH(fill_double_spectrum)(taps, spectrum);
+  }
+  return spectrum;
+}
+
+template <class Real>
+void transform_planes(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect source,
+                      Rect area, std::span<const Plane> results) {
+  if constexpr (std::is_same_v<Real, float>) {
+    HWY_DYNAMIC_DISPATCH(convolve_floats)(spectrum, planes, source, area, results);
+  } else {
+    HWY_DYNAMIC_DISPATCH(convolve_doubles)(spectrum, planes, source, area, results);
+  }
+}
+
 }  // namespace
 
 Size transform_size(Size area, Size reach) {
@@ -285,26 +299,42 @@ int spectrum_layout() {
 template <class Real>
 Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach, Size size) {
   const bool is_even = std::equal(stencil.taps.begin(), stencil.taps.end(), stencil.taps.rbegin());
-  Spectrum<Real> spectrum{size, reach, is_even, nullptr};
-  spectrum.values = scratch<Real>(bytes_of(spectrum) / sizeof(Real));
-  if constexpr (std::is_same_v<Real, float>) {
-    HWY_DYNAMIC_DISPATCH(fill_float_spectrum)(stencil, spectrum);
-  } else {
-    HWY_DYNAMIC_DISPATCH(fill_double_spectrum)(stencil, spectrum);
+  // The stencil is centred on the corner, and wraps around to the other three.
+  const Plane taps = Plane::filled({0, 0, size.width, size.height}, 0);
+  for (int y = -stencil.reach_y; y <= stencil.reach_y; ++y) {
+    float* const row = taps.row(y < 0 ? y + size.height : y);
+    for (int x = -stencil.reach_x; x <= stencil.reach_x; ++x) {
+      row[x < 0 ? x + size.width : x] = stencil.at(x, y);
+    }
   }
-  return spectrum;
+  return with_values<Real>({size, reach, is_even, nullptr}, taps);
 }
 
 template <class Real>
 void convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
                      std::span<const Plane> results) {
-  if constexpr (std::is_same_v<Real, float>) {
-    HWY_DYNAMIC_DISPATCH(convolve_floats)(spectrum, planes, area, results);
-  } else {
-    HWY_DYNAMIC_DISPATCH(convolve_doubles)(spectrum, planes, area, results);
-  }
+  transform_planes(spectrum, planes, grow(area, spectrum.offset), area, results);
 }
 
+template <class Real>
+Planes spread_by_fft(const Plane& taps, std::span<const Plane> planes, Rect source, Rect area) {
+  const Rect window = taps.area();
+  const Size offset{area.x - source.x - window.x, area.y - source.y - window.y};
+  // The light may wrap around the transform, as long as none of that falls on the area.
+  const auto length = [](int start, int wanted, int pixels, int tap_count) {
+    return fourier_length(
+        std::max({start + wanted, pixels + tap_count - 1 - start, pixels, tap_count}));
+  };
+  const Size size{length(offset.width, area.width, source.width, window.width),
+                  length(offset.height, area.height, source.height, window.height)};
+  Planes results = map_planes(planes, [area](const Plane&) { return Plane::dense(area); });
+  transform_planes(with_values<Real>({size, offset, false, nullptr}, taps), planes, source, area,
+                   results);
+  return results;
+}
+
+template Planes spread_by_fft<float>(const Plane&, std::span<const Plane>, Rect, Rect);
+template Planes spread_by_fft<double>(const Plane&, std::span<const Plane>, Rect, Rect);
 template Spectrum<float> make_spectrum(const Stencil&, Size, Size);
 template Spectrum<double> make_spectrum(const Stencil&, Size, Size);
 template void convolve_by_fft(const Spectrum<float>&, std::span<const Plane>, Rect,

@@ -16,7 +16,7 @@ Size transform_size(Size area, Size reach);
 template <class Real>
 struct Spectrum {
   Size size;
-  Size reach;
+  Size offset;           // Where the results start in the transform.
   bool is_real = false;  // As it is for a stencil that a half turn leaves unchanged.
   std::shared_ptr<Real> values;
 };
@@ -39,5 +39,11 @@ Spectrum<Real> make_spectrum(const Stencil& stencil, Size reach, Size size);
 template <class Real>
 void convolve_by_fft(const Spectrum<Real>& spectrum, std::span<const Plane> planes, Rect area,
                      std::span<const Plane> results);
+
+// The light that a part of some dense planes spreads over an area, through taps that are used only
+// once. The taps lie at their offsets, and each pixel of the area is within their reach. Round-off
+// is as above.
+template <class Real>
+Planes spread_by_fft(const Plane& taps, std::span<const Plane> planes, Rect source, Rect area);
 
 }  // namespace bokeh

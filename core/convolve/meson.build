@@ -1,4 +1,6 @@
 core_sources += files(
+  'barrel.cpp',
+  'cat_eye_engine.cpp',
   'cost.cpp',
   'engine.cpp',
   'fft.cpp',

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
+#include "core/convolve/cat_eye_engine.h"
 #include "core/convolve/cost.h"
 #include "core/convolve/separable.h"
 #include "core/convolve/stencil_engine.h"
@@ -46,6 +48,21 @@ constexpr double blend_per_edge = 0.6;
 constexpr double rough_per_fitted_radius = 11;
 constexpr double rough_per_drawn_radius = 20;
 
+// A cat's eye fades in between these radii, since moving a smaller aperture would only blur it.
+constexpr double least_cut_radius = 1;
+constexpr double fully_cut_radius = 3;
+// Its taps cannot undo their splines, so a round kernel needs this many samples across its edge. A
+// grid with a shorter step than the other figure costs more than it saves.
+constexpr double cut_per_edge = 3.4;
+constexpr double rough_per_cut_radius = 12;
+constexpr double least_cut_step = 1.3;
+// How far the cut may be off, in radii. The first keeps 96 % of a light's shape.
+constexpr double cut_tolerance = 0.035;
+constexpr double rough_cut_tolerance = 0.14;
+constexpr double least_cut_tolerance = 0.4;  // In pixels.
+// A smoothstep rises from 10 % to 90 % over this share of its width.
+constexpr double smoothstep_edge = 0.608;
+
 // Smaller radii stay inside their pixel, as this one does.
 constexpr double least_radius = 1e-3;
 
@@ -84,7 +101,8 @@ Stencil to_stencil(const Taps& taps) {
 
 }  // namespace
 
-Planner::Planner(Shape shape) : shape_(std::move(shape)), ideal_reach_(aperture_reach(shape_)) {
+Planner::Planner(Shape shape, const Barrel& barrel)
+    : shape_(std::move(shape)), barrel_(barrel), ideal_reach_(aperture_reach(shape_)) {
   if (has_components(Light::ordinary)) {
     round_ = round_kernel(shape_);
   }
@@ -99,15 +117,36 @@ bool Planner::parts_intense_light() const {
   return shape_.aperture != Aperture::round || shape_.kernel != KernelFamily::classic;
 }
 
+bool Planner::cuts(double radius) const {
+  return barrel_.cat_eye > 0 && radius > least_cut_radius;
+}
+
+// It moves by half the cut, but stays inside the circle that is drawn around it.
+std::array<double, 2> Planner::moves(Light light, double radius) const {
+  const double reach = has_components(light) ? round_.reach : ideal_reach_;
+  const double circle = reach * std::max(1.0, 1 / shape_.squeeze) *
+                        (shape_.aperture == Aperture::file ? std::numbers::sqrt2 : 1);
+  const auto along = [&](double own) {
+    return radius * std::min(barrel_.cat_eye / 2, circle - own);
+  };
+  return {along(reach / shape_.squeeze), along(reach)};
+}
+
 Size Planner::reach(double radius) const {
   const auto along = [this](double axis_radius) {
     const Light drawn = has_components(Light::ordinary) ? Light::intense : Light::ordinary;
     const double step = stencil_step(drawn, ideal_reach_, axis_radius);
     const double ideal = ideal_reach_ * axis_radius + (step > 1 ? stencil_spread * step : 0);
-    return round_up(std::max(parts_intense_light() ? ideal : 0,
-                             has_components(Light::ordinary) ? round_.reach * axis_radius : 0));
+    return std::max(parts_intense_light() ? ideal : 0,
+                    has_components(Light::ordinary) ? round_.reach * axis_radius : 0);
   };
-  return {along(radius / shape_.squeeze), along(radius)};
+  if (!cuts(radius)) {
+    return {round_up(along(radius / shape_.squeeze)), round_up(along(radius))};
+  }
+  const auto [right, down] = moves(Light::ordinary, radius);
+  const Grid grid = coarsest_grid(Light::ordinary, radius, Detail::full);
+  return {round_up(along(radius / shape_.squeeze) + right + stencil_spread * grid.step_x),
+          round_up(along(radius) + down + stencil_spread * grid.step_y)};
 }
 
 Size Planner::reach_on(Light light, double radius, const Grid& grid) const {
@@ -128,8 +167,16 @@ double Planner::finest_blend(Light light) const {
 }
 
 Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
-  const bool is_fitted = has_components(light);
+  const bool is_fitted = has_components(light) && barrel_.cat_eye == 0;
   const auto step = [&](double along) {
+    if (barrel_.cat_eye > 0) {
+      const double edge = has_components(light) ? round_.edge / cut_per_edge : 0;
+      const double share = detail == Detail::rough
+                               ? 1 / rough_per_cut_radius
+                               : std::clamp(edge, std::min(ideal_reach_, 1.0) / sliced_per_radius,
+                                            1 / rough_per_drawn_radius);
+      return std::max(stencil_step(light, ideal_reach_, along), along * share);
+    }
     if (is_fitted) {
       const double rough = rough_per_fitted_radius * (shape_.may_be_ring() ? more_for_rings : 1);
       return std::max(round_step(shape_, round_, along),
@@ -140,20 +187,61 @@ Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
                     detail == Detail::full ? 1 : along * std::min(ideal_reach_, 1.0) / per_radius);
   };
   // Undoing a spline takes taps below zero, which would leave ghosts around a drawn shape.
-  const int drawn_degree = detail == Detail::rough ? 3 : 1;
+  const int drawn_degree = detail == Detail::rough && barrel_.cat_eye == 0 ? 3 : 1;
   return {step(radius / shape_.squeeze), step(radius), is_fitted ? 5 : drawn_degree};
 }
 
 // No grid between the two is cheaper than both: a finer one saves no resampling.
 Grid Planner::grid(Light light, double radius, Detail detail) const {
   const Grid coarse = coarsest_grid(light, radius, detail);
+  if (barrel_.cat_eye > 0) {
+    return std::max(coarse.step_x, coarse.step_y) < least_cut_step ? Grid() : coarse;
+  }
   const double reduced = resampling_cost(coarse.step_x, coarse.step_y, coarse.degree) +
                          way(light, radius, coarse).cost / (coarse.step_x * coarse.step_y);
   const double full_size = margin_cost(reach_on(light, radius, {})) + way(light, radius, {}).cost;
   return reduced < full_size && !coarse.is_pixels() ? coarse : Grid();
 }
 
-Plan Planner::plan(Light light, double radius, const Grid& grid, bool turned) const {
+// The radius is negative for a turned aperture.
+Plan Planner::cut_plan(Light light, double radius, const Grid& grid, Detail detail) const {
+  const double size = std::abs(radius);
+  const auto [right, down] = moves(light, size);
+  const Size own = reach_on(light, size, grid);
+  // A moved aperture is interpolated, which takes one more sample.
+  const Size reach{own.width + round_up(right / grid.step_x) + 1,
+                   own.height + round_up(down / grid.step_y) + 1};
+  const auto draw = [planner = *this, light, radius, size, grid, reach] {
+    const Shape& shape = planner.shape_;
+    const double across = size / shape.squeeze / grid.step_x;
+    const bool is_round = planner.has_components(light);
+    Stencil whole = is_round ? to_stencil(make_taps(planner.round_, across, size / grid.step_y, {}))
+                             : draw_aperture(shape, across, size / grid.step_y);
+    if (radius < 0) {
+      std::ranges::reverse(whole.taps);
+    }
+    const double circle = shape.aperture == Aperture::file
+                              ? circle_around(whole, grid)
+                              : planner.ideal_reach_ * size * std::max(1.0, 1 / shape.squeeze);
+    const double edge = std::hypot(is_round ? size * planner.round_.edge / smoothstep_edge : 0,
+                                   2 * std::max(grid.step_x, grid.step_y));
+    return CutAperture(whole, grid, circle, edge, reach);
+  };
+  const double fade =
+      std::min((size - least_cut_radius) / (fully_cut_radius - least_cut_radius), 1.0);
+  const double tolerance = size * (detail == Detail::rough ? rough_cut_tolerance : cut_tolerance);
+  const CatEye cat_eye{{fade * barrel_.cat_eye, barrel_.frame},
+                       grid,
+                       radius,
+                       std::max(tolerance, least_cut_tolerance),
+                       light == Light::intense};
+  return {grid, make_cat_eye_engine(reach, cat_eye, draw)};
+}
+
+Plan Planner::plan(Light light, double radius, const Grid& grid, bool turned, Detail detail) const {
+  if (cuts(radius)) {
+    return cut_plan(light, turned ? -radius : radius, grid, detail);
+  }
   const double radius_y = std::max(radius, least_radius);
   const double radius_x = radius_y / shape_.squeeze;
   if (has_components(light)) {

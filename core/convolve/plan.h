@@ -1,8 +1,10 @@
 // The one place that chooses an engine and a grid for a shape.
 #pragma once
 
+#include <array>
 #include <memory>
 
+#include "core/convolve/barrel.h"
 #include "core/convolve/engine.h"
 #include "core/kernel/round_kernel.h"
 #include "core/kernel/shape.h"
@@ -36,9 +38,11 @@ struct Way {
 // Makes plans for one shape at any radius. Squeezing is included.
 class Planner {
  public:
-  explicit Planner(Shape shape);
+  explicit Planner(Shape shape, const Barrel& barrel = {});
 
   const Shape& shape() const { return shape_; }
+  // Whether the barrel cuts the aperture at this radius.
+  bool cuts(double radius) const;
 
   // False for the classic kernels, whose ripple is part of their look: all their light is ordinary.
   bool parts_intense_light() const;
@@ -55,7 +59,8 @@ class Planner {
 
   // A plan on any grid. `turned` turns the aperture by 180°. Costs about a millisecond: what is
   // dear (drawing a stencil, its spectrum) waits until a plane needs it.
-  Plan plan(Light light, double radius, const Grid& grid, bool turned = false) const;
+  Plan plan(Light light, double radius, const Grid& grid, bool turned = false,
+            Detail detail = Detail::full) const;
 
  private:
   // Whether the kernel is a sum of components, and not drawn from the ideal shape.
@@ -64,7 +69,12 @@ class Planner {
   // About how many samples of a grid the kernel reaches.
   Size reach_on(Light light, double radius, const Grid& grid) const;
 
+  // How many pixels further than its own reach a cut aperture may move, along each axis.
+  std::array<double, 2> moves(Light light, double radius) const;
+  Plan cut_plan(Light light, double radius, const Grid& grid, Detail detail) const;
+
   Shape shape_;
+  Barrel barrel_;
   double ideal_reach_;
   RoundKernel round_;
 };

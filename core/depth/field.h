@@ -15,12 +15,6 @@ struct RadiusRange {
   float nearest = 0;
 };
 
-// What relative positions and lengths are measured in. An unbounded image has no size of its own.
-inline Rect frame_of(const Image& image) {
-  constexpr int nominal_side = 1024;
-  return image.bounded ? image.bounds : Rect{0, 0, nominal_side, nominal_side};
-}
-
 // A pixel on or beside an outline, where one surface ends before another.
 struct OutlinePixel {
   enum class Kind : std::uint8_t {

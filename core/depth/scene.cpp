@@ -44,11 +44,12 @@ std::size_t bytes_of(const Block& block) {
 }
 
 Scene::Scene(const Image& image, LensSettings lens, bool parts_intense_light,
-             std::unique_ptr<Field> field)
+             std::unique_ptr<Field> field, Restoration restoration)
     : image_(image),
       lens_(std::move(lens)),
       parts_intense_light_(parts_intense_light),
-      field_(std::move(field)) {}
+      field_(std::move(field)),
+      restoration_(std::move(restoration)) {}
 
 Held<Block> Scene::block(const Host& host, Rect area) const {
   return blocks_.get(area, [&](Rect) { return read(host, area); });
@@ -125,8 +126,8 @@ Block Scene::read(const Host& host, Rect area) const {
   Block block;
   for (const Layer& layer : {layers.near, layers.far}) {
     if (const Rect part = intersect(layer.radius.area(), area); !part.empty()) {
-      const Weighed weighed =
-          weigh(layer.photo.reader(), {everywhere, image_.colours, false}, lens_, false, part);
+      const Weighed weighed = weigh(restoration_.recovering(layer.photo.reader(), layer.radius),
+                                    {everywhere, image_.colours, false}, lens_, false, part);
       block.peak = std::max(block.peak, weighed.peak);
       block.surfaces.push_back(surface_of(weighed.ordinary, flattened(layer.radius.crop(part)),
                                           flattened(layer.share.crop(part)), weighed.peak));

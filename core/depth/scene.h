@@ -9,6 +9,7 @@
 #include "core/depth/field.h"
 #include "core/depth/photo.h"
 #include "core/lens/edges.h"
+#include "core/lens/restoration.h"
 #include "core/lens/weigh.h"
 #include "core/tiles/tiles.h"
 
@@ -53,11 +54,12 @@ std::size_t bytes_of(const Block& block);
 class Scene {
  public:
   Scene(const Image& image, LensSettings lens, bool parts_intense_light,
-        std::unique_ptr<Field> field);
+        std::unique_ptr<Field> field, Restoration restoration);
 
   const Image& image() const { return image_; }
   const LensSettings& lens() const { return lens_; }
   const Field& field() const { return *field_; }
+  const Restoration& restoration() const { return restoration_; }
   // The area that has blocks.
   Rect world() const { return world_of(image_, lens_.edges); }
 
@@ -79,6 +81,7 @@ class Scene {
   LensSettings lens_;
   bool parts_intense_light_;
   std::unique_ptr<Field> field_;
+  Restoration restoration_;
   Tiles<Block> blocks_;
 };
 

@@ -7,7 +7,6 @@
 
 #include "core/depth/stack.h"
 #include "core/lens/edges.h"
-#include "core/plane/scratch.h"
 #include "core/tiles/tiled_filter.h"
 
 namespace bokeh::depth {
@@ -18,8 +17,9 @@ struct Setup {
   Image image;
   LensSettings lens;
   FieldSource field;
-  Planner planner{lens.shape};
+  Planner planner = planner_for(image, lens);
   Rect extent = extent_of(image, lens, planner);
+  bool surveys_image = field.surveys_image || Restoration::is_wanted(lens);
 
   // The pixels, in or out of the image, that an area depends on once the field has been made.
   Rect around(Rect area) const {
@@ -45,12 +45,14 @@ class SlicedPipeline final : public Pipeline {
 
   void render(const Host& host, Rect batch) const override {
     const Stack& stack = *stack_.get([&] {
-      return std::make_unique<Stack>(setup_.planner, setup_.image, setup_.lens,
-                                     setup_.field.make(host), setup_.extent);
+      // The field comes first, since it may refuse its map.
+      std::unique_ptr<Field> field = setup_.field.make(host);
+      return std::make_unique<Stack>(setup_.planner, setup_.image, setup_.lens, std::move(field),
+                                     Restoration(host, setup_.image, setup_.lens), setup_.extent);
     });
     has_field_ = true;
     const std::vector<Rect> tiles = tiles_over(batch, block_size, setup_.extent);
-    std::vector<Held<Blurred>> results;
+    std::vector<Held<Stacked>> results;
     Rect missing;
     for (const Rect tile : tiles) {
       missing = results.emplace_back(results_.find(tile)) ? missing : enclose(missing, tile);
@@ -58,23 +60,17 @@ class SlicedPipeline final : public Pipeline {
     const Digests digests = stack.digests_for(host, missing);
     host.workers(tiles.size(), [&](std::size_t i) {
       const auto make = [&](Rect tile) { return stack.render(host, digests, tile); };
-      write(host, *(results[i] ? results[i] : results_.get(tiles[i], make)),
-            intersect(tiles[i], batch));
+      stack.finish(host, *(results[i] ? results[i] : results_.get(tiles[i], make)),
+                   intersect(tiles[i], batch));
       results_.spend(tiles[i], share_of(tiles[i], batch));
     });
   }
 
  private:
-  void write(const Host& host, const Blurred& blurred, Rect area) const {
-    const auto pixels = scratch<float>(area.count() * setup_.image.channels());
-    divide(blurred.planes, setup_.image.colours, blurred.peak, area, pixels.get());
-    host.write(area, pixels.get());
-  }
-
   const Setup& setup_;
   Lazy<std::unique_ptr<Stack>> stack_;
   mutable std::atomic<bool> has_field_ = false;
-  Tiles<Blurred> results_;
+  Tiles<Stacked> results_;
 };
 
 class SlicedFilter final : public TiledFilter {
@@ -85,7 +81,7 @@ class SlicedFilter final : public TiledFilter {
   Rect extent() const override { return setup_.extent; }
 
   Rect needs(Rect area) const override {
-    const Rect surveyed = setup_.field.surveys_image ? frame_of(setup_.image) : Rect{};
+    const Rect surveyed = setup_.surveys_image ? frame_of(setup_.image) : Rect{};
     return enclose(read_for(setup_.around(area), setup_.image, setup_.lens.edges), surveyed);
   }
 
@@ -96,7 +92,7 @@ class SlicedFilter final : public TiledFilter {
   // A tile depends on all that is around it, so this goes the other way by a tile more.
   Rect affected_by(Rect changed) const override {
     const int margin = Scene::margin(setup_.field.widest_band);
-    return setup_.field.surveys_image
+    return setup_.surveys_image
                ? extent()
                : within_reach(setup_.around(setup_.around(grow(changed, {margin, margin}))), {},
                               setup_.image, setup_.lens.edges, extent());

@@ -70,6 +70,7 @@ void Slicing::add_sheet(Light kernel, Detail detail, double least_radius,
   sheet.role = (sheets_.size() - 1) % sheets_per_slab;
   sheet.first_slice = sheet.end_slice = slices_.size();
   sheet.kernel = kernel;
+  sheet.detail = detail;
   sheet.hiders = hiders;
   sheet.grid = LensPlan::grid_for(planner_, kernel, least_radius, scene_.lens().fringe, detail);
   sheet.tile = tile_for(scene_.image(), least_radius);
@@ -136,7 +137,8 @@ const LensPlan& Slicing::plan_of(const Slice& slice) const {
     const Sheet& sheet = sheets_[slice.sheet];
     // In front of the focus, a lens turns its aperture's image by 180°.
     return LensPlan(planner_, sheet.kernel, std::abs(slice.radius),
-                    sheet.has_light() ? scene_.lens().fringe : 0, sheet.grid, slice.radius > 0);
+                    sheet.has_light() ? scene_.lens().fringe : 0, sheet.grid, slice.radius > 0,
+                    sheet.detail);
   });
 }
 

@@ -33,6 +33,7 @@ struct Sheet {
   std::size_t first_slice = 0;
   std::size_t end_slice = 0;
   Light kernel = Light::ordinary;
+  Detail detail = Detail::full;
   Grid grid;
   // A hidden surface counts only behind things with these radii.
   std::optional<Trapezoid> hiders;

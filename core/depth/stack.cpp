@@ -8,6 +8,7 @@
 #include "core/depth/composite.h"
 #include "core/depth/spread.h"
 #include "core/plane/arithmetic.h"
+#include "core/plane/scratch.h"
 #include "core/plane/survey.h"
 
 namespace bokeh::depth {
@@ -17,6 +18,8 @@ namespace {
 constexpr double least_seen_share = 0.03;
 // Behind a blurred foreground, a guess is better than the little that a kernel can see.
 constexpr float hidden_seen_share = 0.7F;
+// Less of the noise than this changes the grain that is added by under 1 %.
+constexpr float least_noise_left = 0.14F;
 // Up to this radius, a slab counts as in focus.
 constexpr float widest_in_focus = 2;
 // A host has to draw all of an unbounded image that may be read, so guessing there stays short.
@@ -53,7 +56,8 @@ class Stack::Walk {
         digests_(digests),
         planes_(colour_plane + stack.scene_.image().colours +
                 (stack.scene_.lens().fringe == 0 ? 0 : 2)),
-        composite_(tile, planes_) {}
+        composite_(tile, planes_),
+        noise_left_{Plane::uniform(tile, 0)} {}
 
   Planes run() {
     const std::vector<Slab>& slabs = stack_.slicing_.slabs();
@@ -70,6 +74,9 @@ class Stack::Walk {
     }
     return composite_.sums();
   }
+
+  // After run(), and times the cover.
+  const Plane& noise_left() const { return noise_left_[0]; }
 
  private:
   Planes blur_sheet(std::size_t slab, std::size_t role, Rect area) const {
@@ -135,12 +142,21 @@ class Stack::Walk {
                        gain_of_lights(sight, slab.lights[cover_plane], unhidden, world, part));
       }
       composite_.stop(cover, gain);
+      count_noise(cover, gain, (farthest + nearest) / 2);
     }
     if (is_focus) {
       make_guess(sight, area);
     }
     if (guess_ && (is_focus || may_guess)) {
       add_guess(zone, sight, index > 0 ? std::optional(next_radius) : std::nullopt);
+    }
+  }
+
+  void count_noise(const Plane& cover, const Plane& gain, float radius) {
+    const Grain* const grain = stack_.scene_.restoration().grain();
+    if (const float left = grain != nullptr ? grain->left_by(radius) : 0; left > least_noise_left) {
+      add_products({&cover, 1}, times(gain, Plane::uniform(gain.area(), left), gain.area()),
+                   noise_left_);
     }
   }
 
@@ -190,6 +206,7 @@ class Stack::Walk {
   const Digests& digests_;
   std::size_t planes_;
   Composite composite_;
+  Planes noise_left_;
   std::optional<Guess> guess_;
   Plane
       hidden_;  // The share of each pixel that is in front of the focus, and has a guess behind it.
@@ -197,9 +214,9 @@ class Stack::Walk {
 };
 
 Stack::Stack(const Planner& planner, const Image& image, const LensSettings& lens,
-             std::unique_ptr<Field> field, Rect extent)
+             std::unique_ptr<Field> field, Restoration restoration, Rect extent)
     : planner_(planner),
-      scene_(image, lens, planner.parts_intense_light(), std::move(field)),
+      scene_(image, lens, planner.parts_intense_light(), std::move(field), std::move(restoration)),
       slicing_(planner, scene_),
       sheets_(scene_, slicing_, extent) {}
 
@@ -228,8 +245,14 @@ float Stack::least_seen(double radius) const {
                             inside(bounds.height, reach.height));
 }
 
-Blurred Stack::render(const Host& host, const Digests& digests, Rect tile) const {
-  Blurred blurred{Walk(*this, host, digests, tile).run()};
+Stacked Stack::render(const Host& host, const Digests& digests, Rect tile) const {
+  Walk walk(*this, host, digests, tile);
+  Blurred blurred{walk.run()};
+  const Plane noise_left =
+      walk.noise_left().is_zero()
+          ? walk.noise_left()
+          : combine(walk.noise_left(), blurred.planes[cover_plane], tile,
+                    [](float left, float cover) { return left / std::max(cover, 1e-6F); });
   if (has_dark_pixels(blurred.planes)) {
     Planes own = weigh(host.read, scene_.image(), scene_.lens(), false, tile).ordinary;
     own.resize(blurred.planes.size(), Plane(own[weight_plane]));
@@ -240,7 +263,17 @@ Blurred Stack::render(const Host& host, const Digests& digests, Rect tile) const
        digests.over(grow(tile, planner_.reach(std::max(span.nearest, -span.farthest))))) {
     blurred.peak = std::max(blurred.peak, digest->peak);
   }
-  return blurred;
+  return {blurred, noise_left};
+}
+
+void Stack::finish(const Host& host, const Stacked& stacked, Rect area) const {
+  const Image& image = scene_.image();
+  const auto pixels = scratch<float>(area.count() * image.channels());
+  divide(stacked.blurred.planes, image.colours, stacked.blurred.peak, area, pixels.get());
+  if (const Grain* const grain = scene_.restoration().grain()) {
+    grain->add(stacked.noise_left, image.colours, area, pixels.get());
+  }
+  host.write(area, pixels.get());
 }
 
 }  // namespace bokeh::depth

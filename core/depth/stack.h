@@ -8,12 +8,22 @@
 
 namespace bokeh::depth {
 
+// One tile of the result, before it is divided.
+struct Stacked {
+  Blurred blurred;
+  Plane noise_left;  // As Grain::add() takes it.
+};
+
+inline std::size_t bytes_of(const Stacked& stacked) {
+  return bytes_of(stacked.blurred) + stacked.noise_left.bytes();
+}
+
 // Safe to share between threads.
 class Stack {
  public:
   // The planner must outlive this. `extent` is the result's.
   Stack(const Planner& planner, const Image& image, const LensSettings& lens,
-        std::unique_ptr<Field> field, Rect extent);
+        std::unique_ptr<Field> field, Restoration restoration, Rect extent);
 
   // The blocks that tiles over an area are made from, for any field within a span.
   static Rect sources_for(const Planner& planner, const Image& image, double fringe,
@@ -23,7 +33,9 @@ class Stack {
   Digests digests_for(const Host& host, Rect area) const;
 
   // For a tile of the blocks' grid, or its part inside the extent.
-  Blurred render(const Host& host, const Digests& digests, Rect tile) const;
+  Stacked render(const Host& host, const Digests& digests, Rect tile) const;
+  // Divides it into the pixels of a part of the tile, and writes those.
+  void finish(const Host& host, const Stacked& stacked, Rect area) const;
 
  private:
   class Walk;

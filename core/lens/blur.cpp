@@ -3,12 +3,14 @@
 #include "core/lens/blur.h"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <deque>
 #include <set>
 
 #include "core/lens/lens.h"
 #include "core/plane/reduced.h"
+#include "core/tiles/lazy.h"
 #include "core/tiles/tiled_filter.h"
 #include "core/tiles/tiles.h"
 
@@ -94,6 +96,9 @@ class BlurPipeline final : public Pipeline {
       : lens_(lens), samplings_(samplings), blurred_(samplings.size()) {}
 
   std::optional<Rect> reads(Rect batch, Holds& holds) const override {
+    if (Restoration::is_wanted(lens_.settings()) && !is_restoring_) {
+      return {};
+    }
     Rect pixels = batch;
     for (const auto& [sampling, tile] : missing_tiles(batch, holds)) {
       for (const Rect source : source_tiles(sampling, tile)) {
@@ -103,7 +108,11 @@ class BlurPipeline final : public Pipeline {
     return lens_.read_for(pixels);
   }
 
-  void render(const Host& host, Rect batch) const override {
+  void render(const Host& given, Rect batch) const override {
+    const Host host = lens_.restoring(given, restoration_.get([&] {
+      return Restoration(given, lens_.image(), lens_.settings());
+    }));
+    is_restoring_ = true;
     if (is_full_size()) {
       // One thread takes a tile from reading to writing, while it is in that core's cache.
       const std::vector<Rect> tiles = samplings_[0].tiles_for(batch);
@@ -256,6 +265,8 @@ class BlurPipeline final : public Pipeline {
 
   const Lens& lens_;
   const std::vector<Sampling>& samplings_;
+  Lazy<Restoration> restoration_;
+  mutable std::atomic<bool> is_restoring_ = false;
   Tiles<Source> sources_;
   std::deque<Tiles<Blurred>> blurred_;  // For each sampling.
 };
@@ -274,7 +285,8 @@ class Blur final : public TiledFilter {
       sources =
           enclose(sources, sampling.sources_for(intersect(snap(area, result_tile), extent())));
     }
-    return lens_.read_for(snap(sources, source_tile));
+    return enclose(lens_.read_for(snap(sources, source_tile)),
+                   Restoration::is_wanted(lens_.settings()) ? frame_of(lens_.image()) : Rect{});
   }
 
  private:

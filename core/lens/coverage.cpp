@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "core/kernel/aperture.h"
+#include "core/plane/arithmetic.h"
 #include "core/plane/scratch.h"
 
 namespace bokeh {
@@ -13,6 +14,9 @@ namespace {
 constexpr double ample_share = 0.12;
 // Above the round-off of the table's sums, and below any tap.
 constexpr double no_share = 1e-12;
+
+// A cut aperture gives less than this share of what the image could, only where it misses it.
+constexpr double least_cut_share = 0.01;
 
 bool is_finite(const float* pixel, int channels) {
   return std::all_of(pixel, pixel + channels, [](float value) { return std::isfinite(value); });
@@ -77,23 +81,37 @@ void Coverage::keep_uncovered(const Reader& read, const Plane& cover, Rect area,
   if (cover.is_uniform() && !cover.is_zero()) {
     return;
   }
+  if (planner_.cuts(radius_)) {
+    const double kernel = static_cast<double>(grow({0, 0, 1, 1}, planner_.reach(radius_)).count());
+    const double least =
+        least_cut_share * std::min(1.0, static_cast<double>(image_.bounds.count()) / kernel);
+    if (extremes_of(cover.crop(area)).low < least) {
+      keep_where([&](int x, int y) { return cover.sample(x, y) < least; }, read, area, pixels);
+    }
+    return;
+  }
   if (!planner_.parts_intense_light() || !may_miss_centre(planner_.shape())) {
     return;
   }
   const Table& table = table_.get([this] { return make_table(); });
-  if (share(table, area) > ample_share) {
-    return;
+  const auto is_uncovered = [&](int x, int y) {
+    const double ideal = share(table, {x, y, 1, 1});
+    return ideal < no_share || (ideal <= ample_share && cover.sample(x, y) < 0.5 * ideal);
+  };
+  if (share(table, area) <= ample_share) {
+    keep_where(is_uncovered, read, area, pixels);
   }
+}
+
+void Coverage::keep_where(const std::function<bool(int x, int y)>& is_uncovered, const Reader& read,
+                          Rect area, float* pixels) const {
   const int channels = image_.channels();
   const auto input = scratch<float>(area.count() * channels);
   read(area, input.get());
   const float* pixel = input.get();
   for (int y = area.y; y < area.bottom(); ++y) {
     for (int x = area.x; x < area.right(); ++x, pixel += channels, pixels += channels) {
-      const double ideal = share(table, {x, y, 1, 1});
-      const bool uncovered =
-          ideal < no_share || (ideal <= ample_share && cover.sample(x, y) < 0.5 * ideal);
-      if (uncovered && is_finite(pixel, channels)) {
+      if (is_uncovered(x, y) && is_finite(pixel, channels)) {
         std::copy_n(pixel, channels, pixels);
       }
     }

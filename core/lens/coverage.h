@@ -30,6 +30,8 @@ class Coverage {
   };
 
   Table make_table() const;
+  void keep_where(const std::function<bool(int x, int y)>& is_uncovered, const Reader& read,
+                  Rect area, float* pixels) const;
   // The share of the ideal shape that falls on the image from every pixel of an area.
   double share(const Table& table, Rect area) const;
 

@@ -23,7 +23,7 @@ Size spread(const LensPlan& plan) {
 Lens::Lens(const Image& image, const LensSettings& settings)
     : image_(image),
       settings_(settled(settings, image.colours)),
-      planner_(settings.shape),
+      planner_(planner_for(image, settings)),
       ordinary_(planner_, Light::ordinary, settings.radius, settings_.fringe),
       extent_(extent_of(image, settings_, planner_)),
       coverage_(planner_, settings.radius, image) {
@@ -33,6 +33,9 @@ Lens::Lens(const Image& image, const LensSettings& settings)
 }
 
 Rect Lens::affected_by(Rect changed) const {
+  if (Restoration::is_wanted(settings_)) {
+    return extent_;
+  }
   const Size reach = larger(spread(ordinary_), intense_ ? spread(*intense_) : Size{});
   return within_reach(changed, reach, image_, settings_.edges, extent_);
 }
@@ -52,11 +55,26 @@ Weighed Lens::weigh(const Host& host, Rect area) const {
   return bokeh::weigh(host.read, image_, settings_, intense_.has_value(), area);
 }
 
+Host Lens::restoring(const Host& host, const Restoration& restoration) const {
+  Host restored = host;
+  restored.read = restoration.recovering(
+      host.read, Plane::uniform(everywhere, static_cast<float>(settings_.radius)));
+  if (const Grain* const grain = restoration.grain()) {
+    restored.write = [this, grain, write = host.write](Rect area, float* pixels) {
+      grain->add(Plane::uniform(area, grain->left_by(settings_.radius)), image_.colours, area,
+                 pixels);
+      write(area, pixels);
+    };
+  }
+  return restored;
+}
+
 void Lens::finish(const Host& host, const Blurred& blurred, Rect area) const {
   for (const Rect tile : tiles_over(area, host_tile, area)) {
     const auto pixels = scratch<float>(tile.count() * image_.channels());
     divide(blurred.planes, image_.colours, blurred.peak, tile, pixels.get());
-    if (settings_.edges == Edges::ignore) {
+    if (settings_.edges == Edges::ignore ||
+        (planner_.cuts(settings_.radius) && settings_.edges != Edges::transparent)) {
       coverage_.keep_uncovered(host.read, blurred.planes[cover_plane], tile, pixels.get());
     }
     host.write(tile, pixels.get());

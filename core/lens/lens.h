@@ -6,6 +6,7 @@
 #include "core/lens/coverage.h"
 #include "core/lens/divide.h"
 #include "core/lens/lens_plan.h"
+#include "core/lens/restoration.h"
 #include "core/lens/weigh.h"
 #include "core/tiles/filter.h"
 
@@ -17,6 +18,7 @@ class Lens {
   Lens(const Image& image, const LensSettings& settings);
 
   const Image& image() const { return image_; }
+  const LensSettings& settings() const { return settings_; }
   // Null where there is no such light.
   const LensPlan* plan(Light light) const;
 
@@ -31,6 +33,9 @@ class Lens {
   Weighed weigh(const Host& host, Rect area) const;
   // Divides blurred planes into the pixels of an area, and writes those.
   void finish(const Host& host, const Blurred& blurred, Rect area) const;
+  // The host, with a reader that recovers the clipped lights and a writer that adds the grain. The
+  // restoration must outlive it.
+  Host restoring(const Host& host, const Restoration& restoration) const;
 
  private:
   Image image_;

@@ -12,11 +12,11 @@ Grid LensPlan::grid_for(const Planner& planner, Light light, double radius, doub
 }
 
 LensPlan::LensPlan(const Planner& planner, Light light, double radius, double fringe,
-                   const Grid& grid, bool turned)
-    : fringe_(fringe), green_(planner.plan(light, radius, grid, turned)) {
+                   const Grid& grid, bool turned, Detail detail)
+    : fringe_(fringe), green_(planner.plan(light, radius, grid, turned, detail)) {
   if (fringe != 0) {
-    red_ = planner.plan(light, radius * fringe_scale(fringe, 0), grid, turned).engine;
-    blue_ = planner.plan(light, radius * fringe_scale(fringe, 2), grid, turned).engine;
+    red_ = planner.plan(light, radius * fringe_scale(fringe, 0), grid, turned, detail).engine;
+    blue_ = planner.plan(light, radius * fringe_scale(fringe, 2), grid, turned, detail).engine;
   }
 }
 

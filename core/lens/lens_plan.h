@@ -10,11 +10,16 @@
 
 namespace bokeh {
 
+inline Planner planner_for(const Image& image, const LensSettings& settings) {
+  return Planner(settings.shape,
+                 {settings.cat_eye, {frame_of(image).width, frame_of(image).height}});
+}
+
 class LensPlan {
  public:
   // `fringe` is 0 for a grey image. `turned` turns the aperture by 180°.
   LensPlan(const Planner& planner, Light light, double radius, double fringe, const Grid& grid,
-           bool turned = false);
+           bool turned = false, Detail detail = Detail::full);
   LensPlan(const Planner& planner, Light light, double radius, double fringe)
       : LensPlan(planner, light, radius, fringe, grid_for(planner, light, radius, fringe)) {}
 

@@ -1,9 +1,11 @@
 // The lens properties that all operations share. docs/properties.md defines each field.
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "core/kernel/shape.h"
+#include "core/plane/rect.h"
 
 namespace bokeh {
 
@@ -18,11 +20,23 @@ struct Highlights {
 struct LensSettings {
   double radius = 20;
   Highlights highlights;
+  double recovery = 0;  // The strength of ClippedLights. With any, highlights.gain is 0.
   Shape shape;
+  double cat_eye = 0;
   double fringe = 0;
+  double grain = 0;
   Edges edges = Edges::ignore;  // `transparent` wherever clip_extent is false.
   bool clip_extent = true;
 };
+
+// With highlights=recover, this highlight-gain gives a recovery of 1.
+inline constexpr double best_recovery_gain = 4;
+
+// A radius in thousandths of an image's shorter side, as pixels. It stays within the range that a
+// radius in pixels has.
+inline double pixels_of_relative(double radius, Size image) {
+  return std::min(radius * std::min(image.width, image.height) / 1000, 2000.0);
+}
 
 // The settings with what they imply for an image of one or three colours.
 inline LensSettings settled(LensSettings settings, int colours) {

@@ -6,6 +6,7 @@ core_sources += files(
   'reduced.cpp',
   'resample.cpp',
   'scratch.cpp',
+  'smooth.cpp',
   'sum.cpp',
   'survey.cpp',
 )

@@ -18,13 +18,20 @@ struct Image {
   int channels() const { return colours + 1; }
 };
 
+// What relative positions and lengths are measured in. An unbounded image has no size of its own.
+inline Rect frame_of(const Image& image) {
+  constexpr int nominal_side = 1024;
+  return image.bounded ? image.bounds : Rect{0, 0, nominal_side, nominal_side};
+}
+
 // The bounds of an image that has none: beyond any request, and small enough to add margins to.
 inline constexpr Rect everywhere{-(1 << 29), -(1 << 29), 1 << 30, 1 << 30};
 
 // Both take rows without gaps, and are called from several threads at once. A Reader is asked only
-// for areas inside the bounds; a Writer gets each pixel of a request once.
+// for areas inside the bounds; a Writer gets each pixel of a request once, and may change
+// what it is given.
 using Reader = std::function<void(Rect area, float* pixels)>;
-using Writer = std::function<void(Rect area, const float* pixels)>;
+using Writer = std::function<void(Rect area, float* pixels)>;
 
 // Calls job(0) … job(count - 1), on as many threads as the host likes, and returns when all are
 // done. If a job throws, the rest may be skipped, and the exception reaches the caller.

@@ -1,11 +1,16 @@
 #include "plugin/gegl/lens_settings.h"
 
+#include <utility>
+
+#include "core/lens/ready_lenses.h"
 #include "glue/i18n.h"
 #include "plugin/gegl/aperture_file.h"
 #include "plugin/gegl/operation.h"
 
 namespace bokeh {
 namespace {
+
+enum class HighlightMode { weight, recover };
 
 std::string describe(const ProfileError& error) {
   const char* const point = error.point.c_str();
@@ -54,13 +59,26 @@ Shape read_shape(const PropertyValues& values) {
 
 }  // namespace
 
-LensSettings read_lens_settings(const PropertyValues& values) {
+LensSettings read_lens_settings(const PropertyValues& values, Rect frame) {
   LensSettings lens;
   lens.radius = values.number("radius");
+  if (values.toggle("relative-radius")) {
+    lens.radius = pixels_of_relative(lens.radius, {frame.width, frame.height});
+  }
   lens.highlights = {values.number("highlight-gain"), values.number("highlight-threshold"),
                      values.number("highlight-white")};
-  lens.shape = read_shape(values);
-  lens.fringe = values.number("fringe");
+  if (values.choice<HighlightMode>("highlights") == HighlightMode::recover) {
+    lens.recovery = std::exchange(lens.highlights.gain, 0) / best_recovery_gain;
+  }
+  lens.cat_eye = values.number("cat-eye");
+  lens.grain = values.number("grain");
+  // A ready lens does not mind a bad profile or aperture file among the controls that it hides.
+  if (const auto ready = values.choice<ReadyLens>("lens"); ready != ReadyLens::custom) {
+    mount(ready, lens);
+  } else {
+    lens.shape = read_shape(values);
+    lens.fringe = values.number("fringe");
+  }
   lens.clip_extent = values.toggle("clip-extent");
   lens.edges = values.choice<Edges>("edges");
   return lens;

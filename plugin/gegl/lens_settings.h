@@ -7,6 +7,7 @@
 namespace bokeh {
 
 // Throws SettingsError for a profile or an aperture file that is in use and cannot be.
-LensSettings read_lens_settings(const PropertyValues& values);
+// `frame` is the image's, at full size.
+LensSettings read_lens_settings(const PropertyValues& values, Rect frame);
 
 }  // namespace bokeh

@@ -57,7 +57,8 @@ PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& valu
     origin_y_ = input.bounds.y;
   }
   const int colours = babl_format_get_n_components(working_format(input.format)) - 1;
-  LensSettings lens = settled(read_lens_settings(values), colours);
+  const Rect frame = frame_of(image_of(sources.input, colours));
+  LensSettings lens = settled(read_lens_settings(values, frame), colours);
   lens.radius = std::ldexp(lens.radius, -level);
   FilterInputs inputs{values, lens, image_of(input, colours), {}};
   if (!sources.map.bounds.empty()) {

@@ -8,6 +8,7 @@
 #include "glue/i18n.h"
 #include "glue/owned.h"
 #include "ui/settings/options.h"
+#include "ui/settings/presets.h"
 
 namespace bokeh {
 namespace {
@@ -33,13 +34,16 @@ void read_file(const std::string& path, Settings& settings) {
     throw OptionError(error->message);
   }
   const OwnedMemory<char> owned(text);
-  read_saved({text, length}, settings);
+  // What a file does not name had its default when the file was saved.
+  Settings saved(settings.operation().c_str());
+  read_saved({text, length}, saved);
+  settings = saved;
 }
 
 }  // namespace
 
 Choices load_last_choices(const char* procedure, const char* operation, int image) {
-  Choices choices{Settings(operation)};
+  Choices choices{starting_settings(operation)};
   const std::string path = file_for(procedure).string();
   try {
     read_file(path, choices.settings);

@@ -107,7 +107,9 @@ void peers() {
 
 void settings() {
   std::printf("\n| 12 MP, radius 64 | Setting | ÷ the default |\n|---|---|---|\n");
-  const Properties changes{"refine-edges=true", "focus-on-subject=true", "aperture=blades"};
+  const Properties changes{"refine-edges=true", "focus-on-subject=true",
+                           "aperture=blades",   "highlights=recover",
+                           "grain=1",           "cat-eye=1"};
   for (const std::string& name : scene_names()) {
     const Scene scene = load_scene(name, 12);
     std::vector<Job> jobs{scene.ours(64), {tilt_operation, {"radius=64"}, scene.photo.get()}};

@@ -109,8 +109,9 @@ void shapes() {
   std::printf(
       "\n| Setting | ÷ the default at radius 8 | 20 | 64 | 128 | 512 | Most MB |\n"
       "|---|---|---|---|---|---|---|\n");
-  for (const char* const setting : {"components=12", "highlight-gain=6", "highlight-gain=10",
-                                    "squeeze=2", "fringe=1", "edges=wrap"}) {
+  for (const char* const setting :
+       {"components=12", "highlight-gain=6", "highlight-gain=10", "squeeze=2", "fringe=1",
+        "edges=wrap", "highlights=recover", "grain=1", "cat-eye=1"}) {
     std::printf("| `%s` |", setting);
     double megabytes = 0;
     for (const double radius : radii) {

@@ -30,9 +30,7 @@ class MapKinds : public testing::Test {
     for_each_pixel(area, [&](int x, int y) {
       const auto [red, green, blue] = scale(depth.at(x, y)[0]);
       const auto linear = [](double value) {
-        const double level = std::round(255 * std::clamp(value, 0.0, 1.0)) / 255;
-        return static_cast<float>(level < 0.04045 ? level / 12.92
-                                                  : std::pow((level + 0.055) / 1.055, 2.4));
+        return static_cast<float>(from_srgb(std::round(255 * std::clamp(value, 0.0, 1.0)) / 255));
       };
       stored.set(x, y, {linear(red), linear(green), linear(blue), 1});
     });

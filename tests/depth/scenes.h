@@ -12,15 +12,6 @@ inline constexpr const char* tilt_operation = "bokeh:tilt-shift";
 
 using PerPixel = std::function<float(int x, int y)>;
 
-template <class Visit>
-void for_each_pixel(Rect area, const Visit& visit) {
-  for (int y = area.y; y < area.bottom(); ++y) {
-    for (int x = area.x; x < area.right(); ++x) {
-      visit(x, y);
-    }
-  }
-}
-
 // Opaque and grey.
 Picture map_of(Rect area, const PerPixel& depth);
 // A floor that comes nearer towards the bottom, a box on it, and a ball with a soft outline.

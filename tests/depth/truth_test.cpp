@@ -116,6 +116,8 @@ TEST(Truth, AnEvenMapIsThePlainBlurWithEveryLensProperty) {
                                {"fringe=1"},
                                {"edges=clamp"},
                                {"edges=wrap"},
+                               {"highlights=recover", "edges=wrap"},
+                               {"cat-eye=1"},
                                {"edges=transparent"}}) {
     for (const double largest : {5, 100}) {
       EXPECT_GT(srgb_psnr(depth_of_field(input, map, with(lens, {radius_of(largest)})),

@@ -138,6 +138,10 @@ double srgb_psnr(const Picture& a, const Picture& b) {
   return -10 * std::log10(squares / static_cast<double>(a.area.count() * a.colours));
 }
 
+double from_srgb(double encoded) {
+  return encoded < 0.04045 ? encoded / 12.92 : std::pow((encoded + 0.055) / 1.055, 2.4);
+}
+
 double to_srgb(double linear) {
   linear = std::clamp(linear, 0.0, 1.0);
   return linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055;

@@ -37,6 +37,15 @@ struct Picture {
   }
 };
 
+template <class Visit>
+void for_each_pixel(Rect area, const Visit& visit) {
+  for (int y = area.y; y < area.bottom(); ++y) {
+    for (int x = area.x; x < area.right(); ++x) {
+      visit(x, y);
+    }
+  }
+}
+
 // Grey if the pixel has two channels.
 Picture flat_picture(Rect area, std::initializer_list<float> pixel);
 // Opaque, each channel even from 0 to 1.
@@ -53,5 +62,6 @@ double srgb_psnr(const Picture& a, const Picture& b);  // In dB, clipped to 0–
 
 // Linear light as sRGB from 0 to 1, clipped.
 double to_srgb(double linear);
+double from_srgb(double encoded);
 
 }  // namespace bokeh::test

@@ -77,6 +77,25 @@ TEST(Preview, TheRoughPictureKeepsSmallLights) {
   }
 }
 
+TEST(Preview, TheRoughPictureRecoversLightsAndFollowsTheLens) {
+  const Scene scene{painted(size, "R'G'B' u8",
+                            [](int x, int y) {
+                              const bool is_burnt_out = std::hypot(x % 97 - 40, y % 83 - 30) < 3.5;
+                              return is_burnt_out ? Pixel{1, 1, 1, 1} : night(x, y);
+                            }),
+                    nullptr};
+  const ScreenPixels plain =
+      final_result(scene, {settings_with("radius=32 highlight-gain=0"), zoomed_out, nullptr});
+  for (const char* options : {"radius=32", "radius=32 lens=swirl grain=1", "radius=32 lens=vintage",
+                              "radius=60 relative-radius=true"}) {
+    const Request request{
+        settings_with(std::string("highlights=recover highlight-gain=6 ") + options), zoomed_out,
+        nullptr};
+    EXPECT_LT(error_at(factor, scene, request), rough_levels) << options;
+    EXPECT_GT(distance(final_result(scene, request), plain), 2 * rough_levels) << options;
+  }
+}
+
 TEST(Preview, TheRoughPictureFollowsAlphaAndTheSelection) {
   const Scene scene{painted(size, "RGBA float",
                             [](int x, int y) {

@@ -10,7 +10,6 @@ namespace {
 constexpr double shore = 665;
 constexpr double shore_depth = 0.04;
 
-// Each has one clipped channel, as a lamp has in a photograph.
 constexpr std::array<Colour, 7> bulb_colours = {{{1, 0.72, 0.28},
                                                  {1, 0.3, 0.3},
                                                  {0.3, 1, 0.72},

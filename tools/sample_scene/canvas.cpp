@@ -129,7 +129,10 @@ void Canvas::lamp(Point centre, double radius, Colour colour, Depth depth) {
   const Point radii(radius, radius);
   glow(centre, radii * 3.5, colour.faded(0.3));
   fill(ellipse(centre, radii + Point(0.5, 0.5)), colour * 0.7, depth);
-  fill(ellipse(centre, radii), colour);
+  // A camera burns a lamp out to white, and shows its colour only at the rim.
+  const Colour white{1, 1, 1};
+  fill(ellipse(centre, radii),
+       Paint::radial(centre, radii, {{0, white}, {0.8, white}, {1, colour}}));
 }
 
 double Canvas::random(double low, double high) {

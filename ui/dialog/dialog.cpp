@@ -173,7 +173,7 @@ class Dialog {
   }
 
   void reset() {
-    choices_.settings = Settings(choices_.settings.operation().c_str());
+    choices_.settings = starting_settings(choices_.settings.operation().c_str());
     suit_map(inputs_.maps, choices_);
     forget_preset();
     show();

@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "core/lens/highlight.h"
+#include "glue/workers.h"
 
 namespace bokeh {
 namespace {
@@ -127,12 +128,53 @@ const Level* Pyramid::level(int factor) const {
   return found != levels_.end() ? &*found : nullptr;
 }
 
-Source Pyramid::weigh(const Level& level, const Highlights& highlights, bool per_colour) const {
+Source Pyramid::source_for(const Level& level) const {
   const Rect cells = level.original.area();
   const Babl* space = gegl_buffer_get_format(full_size_.original.get());
   Source source = full_size_;
   // Where no selected light is left, the cell is unselected, and its colour is never shown.
   source.original = source.light = make_buffer(cells, babl_format_with_space("RGBA float", space));
+  if (source.selection) {
+    source.selection = make_buffer(cells, babl_format("YA float"));
+    write_picture(level.selection, source.selection);
+  }
+  return source;
+}
+
+ClippedLights Pyramid::find_clipped_lights(double white) const {
+  Host host;
+  host.read = [this](Rect area, float* pixels) {
+    std::memcpy(pixels, &read_picture(full_size_.light, area).at(area.x, area.y),
+                area.count() * sizeof(Pixel));
+  };
+  host.workers = run_on_gegl_threads;
+  return {host, {extent_of(full_size_.light)}, white, false};
+}
+
+Source Pyramid::recover(const Level& level, const ClippedLights& lights, float strength) const {
+  Source source = source_for(level);
+  for_bands(level.original.area(), [&](Rect band) {
+    Picture light(band);
+    for_pixels(band, [&](int i, int j) {
+      std::array<Pixel, parts> cell{};
+      std::copy_n(&level.lights.at(i * parts, j), parts, cell.begin());
+      if (const float share = cell[0][alpha]; share > 0) {
+        std::array colours{cell[0][0] / share, cell[0][1] / share, cell[0][2] / share};
+        lights.recover(strength, i * level.factor + level.factor / 2,
+                       j * level.factor + level.factor / 2, colours);
+        cell[0] = {share * colours[0], share * colours[1], share * colours[2], share};
+      }
+      Pixel weight{};
+      weigh_cell(cell.data(), {.gain = 0}, light.at(i, j), weight);
+    });
+    write_picture(light, source.light);
+  });
+  return source;
+}
+
+Source Pyramid::weigh(const Level& level, const Highlights& highlights, bool per_colour) const {
+  const Rect cells = level.original.area();
+  Source source = source_for(level);
   const Buffer weights = make_buffer(cells, babl_format(per_colour ? "RGBA float" : "YA float"));
   std::atomic<bool> weighted = false;
   for_bands(cells, [&](Rect band) {
@@ -148,10 +190,6 @@ Source Pyramid::weigh(const Level& level, const Highlights& highlights, bool per
     write_picture(weight, weights);
   });
   source.weights = weighted ? weights : nullptr;
-  if (source.selection) {
-    source.selection = make_buffer(cells, babl_format("YA float"));
-    write_picture(level.selection, source.selection);
-  }
   return source;
 }
 

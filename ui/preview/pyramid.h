@@ -6,6 +6,7 @@
 
 #include <vector>
 
+#include "core/lens/clipped_lights.h"
 #include "core/lens/settings.h"
 #include "ui/preview/effect.h"
 
@@ -32,7 +33,14 @@ class Pyramid {
   // can follow each colour's own radius.
   Source weigh(const Level& level, const Highlights& highlights, bool per_colour) const;
 
+  // The same with its clipped lights recovered, at a strength.
+  Source recover(const Level& level, const ClippedLights& lights, float strength) const;
+  // Reads all of the drawable.
+  ClippedLights find_clipped_lights(double white) const;
+
  private:
+  // A copy of the full-size source with an empty light of the level's size, and its selection.
+  Source source_for(const Level& level) const;
   Source full_size_;
   std::vector<Level> levels_;
 };

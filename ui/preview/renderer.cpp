@@ -91,19 +91,42 @@ const Renderer::Backdrop& Renderer::backdrop(const Pyramid& pyramid, const View&
   return backdrop_ = std::move(made);
 }
 
+// The settings' radius is in cells.
+const Source& Renderer::rough_source(const Pyramid& pyramid, const Level& level,
+                                     const Settings& settings) {
+  const bool recovers = settings.choice("highlights") == "recover";
+  // A disc smaller than a cell lets a light outweigh only part of that cell.
+  const Highlights highlights{
+      settings.number("highlight-gain") * std::min(settings.number("radius"), 1.0),
+      settings.number("highlight-threshold"), settings.number("highlight-white")};
+  // A ready lens may have a fringe of its own.
+  const bool per_colour = settings.number("fringe") != 0 || settings.choice("lens") != "custom";
+  const std::tuple key{&level,           highlights.gain, highlights.threshold,
+                       highlights.white, per_colour,      recovers};
+  if (weighed_.key == key) {
+    return weighed_.source;
+  }
+  if (recovers && (!lights_ || lights_white_ != highlights.white)) {
+    lights_ = pyramid.find_clipped_lights(highlights.white);
+    lights_white_ = highlights.white;
+  }
+  weighed_ = {key, recovers && lights_
+                       ? pyramid.recover(level, *lights_,
+                                         static_cast<float>(highlights.gain / best_recovery_gain))
+                       : pyramid.weigh(level, highlights, per_colour)};
+  return weighed_.source;
+}
+
 Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const Request& request,
                               GCancellable* interrupter) {
   Settings settings = request.settings;
-  const double radius = settings.number("radius") / level.factor;
-  // A disc smaller than a cell lets a light outweigh only part of that cell.
-  const Highlights highlights{settings.number("highlight-gain") * std::min(radius, 1.0),
-                              settings.number("highlight-threshold"),
-                              settings.number("highlight-white")};
-  const bool per_colour = settings.number("fringe") != 0;
-  const std::tuple key{&level, highlights.gain, highlights.threshold, highlights.white, per_colour};
-  if (weighed_.key != key) {
-    weighed_ = {key, pyramid.weigh(level, highlights, per_colour)};
-  }
+  const double radius = settings.number("radius");
+  settings.set(
+      "radius",
+      (settings.toggle("relative-radius") ? pixels_of_relative(radius, size_of(scene_)) : radius) /
+          level.factor);
+  settings.set("relative-radius", false);
+  const Source& source = rough_source(pyramid, level, settings);
   if (map_ != request.map) {
     map_ = request.map;
     thinned_maps_.clear();
@@ -112,9 +135,10 @@ Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const 
   if (map_ && !map) {
     map = thin_out(map_, level.factor);
   }
-  settings.set("radius", radius);
   settings.set("highlight-gain", 0.0);
-  return {weighed_.source, settings, map, interrupter};
+  // Grain is finer than a cell.
+  settings.set("grain", 0.0);
+  return {source, settings, map, interrupter};
 }
 
 std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& request, int factor,

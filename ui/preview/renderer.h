@@ -56,17 +56,20 @@ class Renderer {
     ScreenPixels on_screen;
   };
   struct Weighed {
-    std::tuple<const Level*, double, double, double, bool> key;
+    std::tuple<const Level*, double, double, double, bool, bool> key;
     Source source;
   };
 
   const Backdrop& backdrop(const Pyramid& pyramid, const View& view);
+  const Source& rough_source(const Pyramid& pyramid, const Level& level, const Settings& settings);
   Effect rough_effect(const Pyramid& pyramid, const Level& level, const Request& request,
                       GCancellable* interrupter);
 
   Scene scene_;
   Backdrop backdrop_;
   Weighed weighed_;
+  std::optional<ClippedLights> lights_;
+  double lights_white_ = 0;
   Buffer map_;
   std::map<int, Buffer> thinned_maps_;
 };

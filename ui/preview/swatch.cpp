@@ -56,7 +56,8 @@ Settings swatch_lens(const Settings& settings) {
   const Settings defaults = lens;
   lens.take_from(settings);
   for (const char* name :
-       {"radius", "highlight-threshold", "highlight-white", "clip-extent", exclude_unselected}) {
+       {"radius", "relative-radius", "highlights", "grain", "cat-eye", "highlight-threshold",
+        "highlight-white", "clip-extent", exclude_unselected}) {
     lens.set(name, defaults.value(name));
   }
   lens.set("highlight-gain", 0.0);

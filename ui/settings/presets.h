@@ -14,6 +14,9 @@ struct Preset {
   const char* options;
 };
 
+// What a dialog shows before any settings have been saved.
+Settings starting_settings(const char* operation);
+
 std::span<const Preset> presets();
 
 // Replaces the whole lens. What belongs to the picture, such as its focus and its edges, stays.

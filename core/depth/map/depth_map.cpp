@@ -4,7 +4,6 @@
 #include <bit>
 #include <cmath>
 
-#include "core/depth/field.h"
 #include "core/plane/pull_push.h"
 
 namespace bokeh::depth {

@@ -1,7 +1,12 @@
 <gegl>
   <node operation="bokeh:depth-of-field">
     <params>
-      <param name="radius">40</param>
+      <param name="radius">700</param>
+      <param name="highlights">recover</param>
+      <param name="lens">swirl</param>
+      <param name="cat-eye">0.3</param>
+      <param name="grain">1.5</param>
+      <param name="relative-radius">true</param>
       <param name="depth-kind">distance</param>
       <param name="refine-edges">true</param>
       <param name="focus-on-subject">true</param>
