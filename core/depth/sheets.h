@@ -39,7 +39,7 @@ class Sheets {
 
   // A blurred sheet, over the part that its light may fall on of an area within one block. No
   // planes if there is none.
-  Planes blurred(const Host& host, const Digests& digests, std::size_t sheet, Rect area) const;
+  Planes blurred(const Host& host, const Digests& digests, std::size_t index, Rect area) const;
 
  private:
   // The sum of the sheet's slices over some samples, or over the part that their light falls on.

@@ -37,6 +37,13 @@ Plane cover_of(const Planes& planes) {
   return planes.empty() ? Plane() : planes[cover_plane];
 }
 
+Zone zone_of(RadiusRange slab) {
+  if (slab.nearest > widest_in_focus) {
+    return Zone::in_front;
+  }
+  return slab.farthest < -widest_in_focus ? Zone::behind : Zone::in_focus;
+}
+
 // One slab, blurred. Each part is over the area that it lights, and has no planes if there is none.
 struct BlurredSlab {
   Planes dim;
@@ -99,9 +106,7 @@ class Stack::Walk {
     const std::vector<float>& ladder = stack_.slicing_.ladder();
     const float farthest = ladder[stack_.slicing_.slabs()[index].first];
     const float nearest = ladder[stack_.slicing_.slabs()[index].last];
-    const Zone zone = nearest > widest_in_focus     ? Zone::in_front
-                      : farthest < -widest_in_focus ? Zone::behind
-                                                    : Zone::in_focus;
+    const Zone zone = zone_of({farthest, nearest});
     // Kernels shrink up to the focus and grow from there, so all the blind rays are known at it.
     const bool is_focus = nearest == 0 && !composite_.rays().is_uniform();
     const float next_radius = index > 0 ? ladder[stack_.slicing_.slabs()[index - 1].last] : 0;
@@ -124,14 +129,8 @@ class Stack::Walk {
         may_be_hidden || !slab.lights.empty()
             ? sum_over(std::array{cover_of(blur_sheet(index, world_sheet, area))}, area)
             : Plane();
-    const Plane hidden = !may_be_hidden ? Plane()
-                         : nearest > 0  ? world
-                                        : times(world, sum_over({&hidden_, 1}, area), area);
-    const float least = stack_.least_seen(std::max(nearest, -farthest));
     const Sight sight{composite_.rays(), sum_over(seen, area),
-                      apply(hidden, area, [least](float share) {
-                        return std::max(least, hidden_seen_share * share);
-                      })};
+                      enough_for({farthest, nearest}, may_be_hidden ? world : Plane(), area)};
     if (!lit.empty()) {
       const Plane gain = gain_of(sight, lit);
       if (const Rect part = intersect(cover_of(slab.dim).area(), lit); !part.empty()) {
@@ -150,6 +149,17 @@ class Stack::Walk {
     if (guess_ && (is_focus || may_guess)) {
       add_guess(zone, sight, index > 0 ? std::optional(next_radius) : std::nullopt);
     }
+  }
+
+  // As Sight has it. `world` is the share of the slab's kernel that lies on the image, or zero if
+  // nothing can be hidden.
+  Plane enough_for(RadiusRange slab, const Plane& world, Rect area) const {
+    const Plane hidden = slab.nearest > 0 || world.is_zero()
+                             ? world
+                             : times(world, sum_over({&hidden_, 1}, area), area);
+    const float least = stack_.least_seen(std::max(slab.nearest, -slab.farthest));
+    return apply(hidden, area,
+                 [least](float share) { return std::max(least, hidden_seen_share * share); });
   }
 
   void count_noise(const Plane& cover, const Plane& gain, float radius) {

@@ -32,7 +32,7 @@ constexpr double clipped_margin = 0.03;
 // The patches between these shares of a band, from the quietest, are taken. The very quietest are
 // so by chance.
 constexpr double first_share = 0.1;
-constexpr double last_share = 0.35;
+constexpr double last_share = 0.45;
 constexpr std::size_t fewest_patches = 3;
 // A band that has more than this times the noise of the next holds only texture. Only a band with
 // this share of the patches is trusted to say so.
@@ -207,10 +207,11 @@ NoiseChannel channel_of(const Bands& bands, std::span<const Patch> all, std::siz
   NoiseChannel channel;
   channel.coarseness = fit_coarseness(quiet_variances(all, axis));
   const auto deviation_of = [&](std::span<const Patch> patches) {
-    const double variance =
-        sum_of(quiet_variances(patches, axis)) - lags.size() * rounding_variance;
+    const double variance = sum_of(quiet_variances(patches, axis));
+    const double beyond_rounding =
+        std::clamp(variance / lags.size() / rounding_variance - 1, 0.0, 1.0);
     return static_cast<float>(
-        std::sqrt(std::max(variance, 0.0) / sum_of(expected_variances(channel.coarseness))));
+        std::sqrt(beyond_rounding * variance / sum_of(expected_variances(channel.coarseness))));
   };
   for (int band = 0; band < NoiseChannel::bands; ++band) {
     // A band with too few patches takes the nearest that has enough.

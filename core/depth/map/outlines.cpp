@@ -132,7 +132,8 @@ struct Found {
 // The depths that a pixel has passed in one direction.
 class Path {
  public:
-  explicit Path(float start = 0) : start_(start), passed_{start, start} {}
+  Path() = default;
+  explicit Path(float start) : start_(start), passed_{start, start} {}
 
   // The top or the bottom of the slope, if this depth has turned back from it by more than `turn`.
   std::optional<float> pass(float depth, float turn) {
@@ -147,7 +148,7 @@ class Path {
   }
 
  private:
-  float start_;
+  float start_ = 0;
   Extremes passed_;
 };
 
@@ -269,47 +270,66 @@ class Finder {
     }
   }
 
+  // What a pixel knows while it looks around.
+  struct Search {
+    int x = 0;
+    int y = 0;
+    bool is_hairy = false;
+    float wanted = 0;  // The least jump between its sides.
+    float turn = 0;    // As Path::pass() takes it.
+    std::array<Path, directions.size()> paths;
+    unsigned ended = 0;  // One bit for each direction.
+    Found found;
+  };
+
   // A direction ends at a pure pixel, or where the slope turns, as on a twig that is too thin to
   // have any. Only in hair does a pixel look further: the head lies beyond the gaps.
+  void look(int straight, int diagonal, Search& search) const {
+    const float own = *depth_.at(search.x, search.y);
+    Found& found = search.found;
+    for (unsigned i = 0; i < directions.size(); ++i) {
+      if (!search.is_hairy && (search.ended >> i & 1) != 0) {
+        continue;
+      }
+      const int stride = i % 2 == 0 ? straight : diagonal;
+      const int x = search.x + stride * directions[i][0];
+      const int y = search.y + stride * directions[i][1];
+      const float range = *range_.at(x, y);
+      const float depth = *depth_.at(x, y);
+      const std::optional<float> turned =
+          search.is_hairy ? std::nullopt : search.paths[i].pass(depth, search.turn);
+      found.steepest = std::max(found.steepest, range);
+      if (turned || range <= 0) {
+        search.ended |= 1U << i;
+        found.add_side(turned.value_or(depth), straight);
+        found.is_level =
+            found.is_level || (!turned && straight <= window_reach + 1 &&
+                               std::abs(depth - own) <= level_share * 2 * search.wanted);
+      }
+    }
+  }
+
   Found look_around(int x, int y, bool is_hairy) const {
     const float own = *depth_.at(x, y);
     const float tolerance = tolerance_at(x, y);
     const float wanted = std::max(*range_.at(x, y) / 2, 2 * tolerance);
     const float turn = std::max(tolerance, overshoot_share * *range_.at(x, y));
-    Found found;
-    std::array<Path, directions.size()> paths;
-    paths.fill(Path(own));
-    unsigned ended = 0;
+    Search search{x, y, is_hairy, wanted, turn, {}, 0, {}};
+    search.paths.fill(Path(own));
+    Found& found = search.found;
     for (const auto [straight, diagonal] : strides) {
-      for (unsigned i = 0; i < directions.size(); ++i) {
-        if (!is_hairy && (ended >> i & 1) != 0) {
-          continue;
-        }
-        const int stride = i % 2 == 0 ? straight : diagonal;
-        const float range =
-            *range_.at(x + stride * directions[i][0], y + stride * directions[i][1]);
-        const float depth =
-            *depth_.at(x + stride * directions[i][0], y + stride * directions[i][1]);
-        const std::optional<float> turned = is_hairy ? std::nullopt : paths[i].pass(depth, turn);
-        found.steepest = std::max(found.steepest, range);
-        if (turned || range <= 0) {
-          ended |= 1U << i;
-          found.add_side(turned.value_or(depth), straight);
-          found.is_level = found.is_level || (!turned && straight <= window_reach + 1 &&
-                                              std::abs(depth - own) <= level_share * 2 * wanted);
-        }
-      }
+      look(straight, diagonal, search);
       const float slack = is_hairy ? tolerance / 2 : turn;
       const bool is_between = own <= found.near + slack && own >= found.far - slack;
       if (is_between && found.near - found.far >= wanted) {
         return found;
       }
-      if (!is_between && !is_hairy && is_enclosed(ended)) {
+      if (!is_between && !is_hairy && is_enclosed(search.ended)) {
         break;
       }
     }
     found.add_side(own, 0);
-    return is_enclosed(ended) && found.near - found.far >= wanted ? found : Found();
+    return is_enclosed(search.ended) && found.near - found.far >= wanted ? found : Found();
   }
 
   void add_soft(int x, int y, std::vector<OutlinePixel>& pixels) const {

@@ -71,6 +71,19 @@ Cells<Sides> sides_around(const std::vector<OutlinePixel>& pixels, int reach, Re
   return cells;
 }
 
+// A pixel with this radius beside an outline, which is pure if the other side is beyond doubt.
+// `around` has the farthest radius within Doubt::inside of it, and the nearest within
+// Doubt::outside.
+OutlinePixel in_band(const Sides& sides, float own, RadiusRange around) {
+  const float far = sides.far / sides.count;
+  const float near = sides.near / sides.count;
+  const float middle = (far + near) / 2;
+  if (own > middle) {
+    return {0, 0, far, own, 1, around.farthest > middle ? Kind::pure : Kind::mixed};
+  }
+  return {0, 0, own, near, 0, around.nearest < middle ? Kind::pure : Kind::mixed};
+}
+
 }  // namespace
 
 Doubt Doubt::of(double coarseness) {
@@ -105,19 +118,13 @@ Radii refine_outlines(const ReadDepth& read, const Character& character, const F
         radii.outlines.push_back(*next);
         radii.outlines.back().kind = Kind::mixed;
       } else if (!cell.empty()) {
-        const float own = radii.radius.sample(x, y);
-        const float far = cell.far / cell.count;
-        const float near = cell.near / cell.count;
-        const float middle = (far + near) / 2;
-        if (own > middle) {
-          const bool is_pure = focusing.radius_at(*farthest_inside.at(x, y)) > middle;
-          radii.outlines.push_back(
-              {x, y, far, own, 1, is_pure ? Kind::pure : Kind::mixed, !was_found});
-        } else {
-          const bool is_pure = focusing.radius_at(*nearest_outside.at(x, y)) < middle;
-          radii.outlines.push_back(
-              {x, y, own, near, 0, is_pure ? Kind::pure : Kind::mixed, !was_found});
-        }
+        OutlinePixel& pixel =
+            radii.outlines.emplace_back(in_band(cell, radii.radius.sample(x, y),
+                                                {focusing.radius_at(*farthest_inside.at(x, y)),
+                                                 focusing.radius_at(*nearest_outside.at(x, y))}));
+        pixel.x = x;
+        pixel.y = y;
+        pixel.is_in_band = !was_found;
       }
       next += was_found ? 1 : 0;
     }
