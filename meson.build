@@ -19,6 +19,7 @@ add_project_arguments(
 
 subdir('core')
 subdir('glue')
+subdir('plugin/sources')
 subdir('ui')
 subdir('plugin/gegl')
 subdir('plugin/gimp')

@@ -24,6 +24,7 @@ if gtest_dep.found()
   subdir('ui')
   subdir('gimp')
   subdir('system')
+  subdir('sources')
 endif
 subdir('bench')
 subdir('fuzz')

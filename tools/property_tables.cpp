@@ -64,7 +64,10 @@ void print_table(const std::string& operation) {
   guint count = 0;
   GParamSpec** specs = gegl_operation_list_properties(operation.c_str(), &count);
   for (GParamSpec* spec : std::span(specs, count)) {
-    if (operation != plain_blur && gegl_operation_find_property(plain_blur, spec->name)) continue;
+    GParamSpec* const shared = gegl_operation_find_property(plain_blur, spec->name);
+    if (operation != plain_blur && shared != nullptr &&
+        values_of(shared).preset == values_of(spec).preset)
+      continue;
     const Values values = values_of(spec);
     std::cout << "| " << code(spec->name) << " | " << cell(g_param_spec_get_nick(spec)) << " | "
               << values.range << " | " << values.preset << " | "

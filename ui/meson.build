@@ -1,4 +1,5 @@
 subdir('cli')
+subdir('model')
 subdir('settings')
 subdir('preview')
 subdir('dialog')

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 #include <optional>
+#include <utility>
 #include <vector>
 
 #include "core/depth/map/depth_map.h"
@@ -14,6 +15,13 @@
 
 namespace bokeh::depth {
 namespace {
+
+// The far backdrop is this share of a picture. With less depth than the second figure behind the
+// subject, it gets only a part of the radius, so that a map's small errors stay small.
+constexpr double far_share = 0.03;
+constexpr float least_depth_behind = 0.15F;
+// A foreground with more than this share of the backdrop's radius looks smeared.
+constexpr float front_share = 0.5F;
 
 // The pixel of an area that lies under the focus point.
 Rect focus_point(Rect area, const DepthSettings& settings) {
@@ -34,6 +42,21 @@ Focusing fixed_focusing(double radius, const DepthSettings& settings) {
   return focusing_on({focus, focus}, radius, settings);
 }
 
+// In a model's map the subject may lie anywhere, so the depth behind it gets the whole radius.
+Focusing scaled_to_backdrop(Focusing focusing, const Plane& depth) {
+  std::vector<float> depths;
+  for (int y = depth.area().y; y < depth.area().bottom(); ++y) {
+    depths.insert(depths.end(), depth.row(y), depth.row(y) + depth.area().width);
+  }
+  const auto far =
+      depths.begin() + static_cast<int>(far_share * static_cast<double>(depths.size()));
+  std::ranges::nth_element(depths, far);
+  focusing.least = -focusing.scale;
+  focusing.most = front_share * focusing.scale;
+  focusing.scale /= std::max(focusing.farthest_sharp - *far, least_depth_behind);
+  return focusing;
+}
+
 class MapField final : public Field {
  public:
   MapField(const Host& host, const Image& image, const Image& map, const LensSettings& lens,
@@ -43,9 +66,11 @@ class MapField final : public Field {
         refines_(settings.refine_edges),
         map_(host, image, map, settings),
         focusing_(fixed_focusing(lens.radius, settings)) {
+    const Thumbnails small =
+        settings.focus_on_subject || settings.scales_to_backdrop
+            ? make_thumbnails(host, image, [&](Rect row) { return read_depth(host, row); })
+            : Thumbnails();
     if (settings.focus_on_subject) {
-      const Thumbnails small =
-          make_thumbnails(host, image, [&](Rect row) { return read_depth(host, row); });
       const auto point = settings.use_focus_point
                              ? std::optional(focus_point(small.depth.area(), settings))
                              : std::nullopt;
@@ -54,6 +79,9 @@ class MapField final : public Field {
       const Rect point = focus_point(frame_of(image.bounded ? image : map), settings);
       const float depth = read_depth(host, point).sample(point.x, point.y);
       focusing_ = focusing_on({depth, depth}, lens.radius, settings);
+    }
+    if (settings.scales_to_backdrop) {
+      focusing_ = scaled_to_backdrop(focusing_, small.depth);
     }
   }
 
@@ -112,6 +140,42 @@ class MapField final : public Field {
   Focusing focusing_;
 };
 
+// The same with a map of its own, in place of the host's.
+class PortraitField final : public Field {
+ public:
+  PortraitField(const Host& host, const Image& image, Plane map, const LensSettings& lens,
+                const DepthSettings& settings)
+      : map_(std::move(map)), field_(with_map(host), image, {map_.area(), 1}, lens, settings) {}
+
+  RadiusRange span() const override { return field_.span(); }
+  std::vector<float> plateaus() const override { return field_.plateaus(); }
+  bool hides() const override { return true; }
+  int refined_band() const override { return field_.refined_band(); }
+  Radii read(const Host& host, Rect area) const override {
+    return field_.read(with_map(host), area);
+  }
+
+ private:
+  Host with_map(Host host) const {
+    host.read_map = [this](Rect area, float* pixels) {
+      for (int y = area.y; y < area.bottom(); ++y) {
+        for (const float depth : std::span(map_.at(area.x, y), area.width)) {
+          *pixels++ = depth;
+          *pixels++ = 1;
+        }
+      }
+    };
+    return host;
+  }
+
+  Plane map_;
+  MapField field_;
+};
+
+Doubt widest_doubt() {
+  return Doubt::of(std::numeric_limits<double>::max());
+}
+
 }  // namespace
 }  // namespace bokeh::depth
 
@@ -123,7 +187,7 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
   const auto make = [=](const Host& host) {
     return std::make_unique<depth::MapField>(host, image, map, lens, settings);
   };
-  const auto doubt = depth::Doubt::of(std::numeric_limits<double>::max());
+  const depth::Doubt doubt = depth::widest_doubt();
   const auto needs = [=](Rect area) {
     return depth::DepthMap::needs(image, map, grow(area, {doubt.margin(), doubt.margin()}));
   };
@@ -132,9 +196,24 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
   const depth::RadiusRange span = settings.use_focus_point || settings.focus_on_subject
                                       ? depth::RadiusRange{-radius, radius}
                                       : depth::RadiusRange{fixed.radius_at(0), fixed.radius_at(1)};
-  return depth::make_sliced_filter(
-      image, lens,
-      {make, needs, span, settings.refine_edges ? doubt.band() : 0, settings.focus_on_subject});
+  return depth::make_sliced_filter(image, lens,
+                                   {make, needs, span, settings.refine_edges ? doubt.band() : 0,
+                                    settings.focus_on_subject && image.bounded});
+}
+
+std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& lens,
+                                      DepthSettings settings, const FindDepth& find_depth) {
+  settings.scales_to_backdrop = true;
+  const auto make = [=](const Host& host) {
+    return std::make_unique<depth::PortraitField>(host, image, find_depth(host), lens, settings);
+  };
+  const auto radius = static_cast<float>(lens.radius);
+  return depth::make_sliced_filter(image, lens,
+                                   {make,
+                                    [](Rect) { return Rect{}; },
+                                    {-radius, depth::front_share * radius},
+                                    settings.refine_edges ? depth::widest_doubt().band() : 0,
+                                    true});
 }
 
 }  // namespace bokeh

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "core/depth/cells.h"
+#include "core/depth/main_outline.h"
 #include "core/plane/arithmetic.h"
 
 namespace bokeh::depth {
@@ -37,10 +38,10 @@ constexpr float tinted_matte = 0.3F;
 // A backdrop that is blurred by these radii hides a guessed colour less and less badly.
 constexpr float sharp_backdrop = 1;
 constexpr float soft_backdrop = 4;
-// Sides that differ by this share of the jump are those of another outline.
-constexpr float third_surface = 0.2F;
 // A strand is followed for as long as it covers this much of its pixels.
 constexpr float faintest_strand = 0.1F;
+// And a gap between strands, for as long as it leaves this much of its pixels open.
+constexpr float narrowest_gap = 0.3F;
 // About one 8-bit level in the mid-tones, so that round-off in flat colours is no evidence.
 constexpr float least_deviation = 0.002F;
 
@@ -230,41 +231,6 @@ Estimate by_colour(const Cells<Contrast>& cells, const OutlinePixel& pixel, floa
                    colour);
 }
 
-// The radii on the two sides of the highest outline around. The colours in a window are mostly
-// those.
-struct MainSides {
-  float weight = 0;
-  float far = 0;
-  float near = 0;
-
-  bool empty() const { return weight == 0; }
-  void operator+=(const MainSides& other) {
-    weight += other.weight;
-    far += other.far;
-    near += other.near;
-  }
-};
-
-Cells<MainSides> main_sides_in(std::span<const OutlinePixel> pixels, Rect area) {
-  Cells<MainSides> cells(area);
-  for (const OutlinePixel& pixel : pixels) {
-    const float weight = (pixel.near - pixel.far) * (pixel.near - pixel.far);
-    cells.of_pixel(pixel.x, pixel.y) += {weight, weight * pixel.far, weight * pixel.near};
-  }
-  cells.widen(least_window);
-  return cells;
-}
-
-// How far a pixel lies on that outline, and not on a lesser one beside it.
-float agreement(const Cells<MainSides>& main, const OutlinePixel& pixel) {
-  const auto at = [&](auto member) { return main.at(pixel.x, pixel.y, member); };
-  const float weight = at(&MainSides::weight);
-  const float apart = std::abs(at(&MainSides::far) - weight * pixel.far) +
-                      std::abs(at(&MainSides::near) - weight * pixel.near);
-  const float jump = weight * (pixel.near - pixel.far);
-  return jump > 0 ? ramp(apart / jump, 2 * third_surface, third_surface) : 0;
-}
-
 // The colours on both sides are close at hand, so texture further off does not matter.
 Estimate of_rim(const OutlinePixel& rim, Colour colour, std::span<const OutlinePixel> pixels,
                 std::span<const Colour> colours, const OutlineIndex& index) {
@@ -278,42 +244,52 @@ Estimate of_rim(const OutlinePixel& rim, Colour colour, std::span<const OutlineP
   return sides.empty() ? Estimate() : by_colour(sides.contrast(), colour);
 }
 
-// The mattes that colour alone gives in a refined band. Hair grows from the subject, so a mark that
-// is not joined to it belongs to the backdrop.
-std::vector<Estimate> refine(std::span<const OutlinePixel> pixels, std::span<const Colour> colours,
-                             const OutlineIndex& index, const Cells<Contrast>& contrast,
-                             const Cells<MainSides>& main) {
-  std::vector<Estimate> estimates(pixels.size());
+// Which pixels lie within `reach` of a path of linking ones that starts at a root.
+template <class IsRoot, class Links>
+std::vector<bool> joined(std::span<const OutlinePixel> pixels, const OutlineIndex& index, int reach,
+                         const IsRoot& is_root, const Links& links) {
   std::vector<bool> is_joined(pixels.size());
   std::vector<int> open;
-  for (int i = 0; i < std::ssize(pixels); ++i) {
-    if (pixels[i].kind == Kind::mixed) {
-      estimates[i] = by_colour(contrast, pixels[i], agreement(main, pixels[i]), colours[i]);
+  const auto join = [&](int i) {
+    if (!is_joined[i] && links(i)) {
+      open.push_back(i);
     }
-    is_joined[i] = pixels[i].matte > untinted_matte;
-  }
-  const auto is_strand = [&](int i) {
-    return estimates[i].matte * estimates[i].certainty > faintest_strand;
+    is_joined[i] = true;
   };
   for (int i = 0; i < std::ssize(pixels); ++i) {
-    if (is_joined[i] && is_strand(i)) {
-      open.push_back(i);
+    if (is_root(i)) {
+      join(i);
     }
   }
   while (!open.empty()) {
     const int here = open.back();
     open.pop_back();
-    index.around(pixels[here], [&](int i) {
-      if (!is_joined[i]) {
-        is_joined[i] = true;
-        if (is_strand(i)) {
-          open.push_back(i);
-        }
-      }
-    });
+    index.around(pixels[here], join, reach);
   }
+  return is_joined;
+}
+
+// The mattes that colour alone gives in a refined band. Hair grows from the subject, so a mark that
+// is not joined to it belongs to the backdrop. And a mark inside the subject is no hole in it.
+std::vector<Estimate> refine(std::span<const OutlinePixel> pixels, std::span<const Colour> colours,
+                             const OutlineIndex& index, const Cells<Contrast>& contrast,
+                             std::span<const float> agreements) {
+  std::vector<Estimate> estimates(pixels.size());
   for (std::size_t i = 0; i < pixels.size(); ++i) {
-    estimates[i].matte = is_joined[i] ? estimates[i].matte : 0;
+    if (pixels[i].kind == Kind::mixed) {
+      estimates[i] = by_colour(contrast, pixels[i], agreements[i], colours[i]);
+    }
+  }
+  const std::vector<bool> may_be_subject = joined(
+      pixels, index, OutlineIndex::reach, [&](int i) { return pixels[i].matte > untinted_matte; },
+      [&](int i) { return estimates[i].matte * estimates[i].certainty > faintest_strand; });
+  const std::vector<bool> may_be_backdrop = joined(
+      pixels, index, 1, [&](int i) { return pixels[i].matte < 0.5F; },
+      [&](int i) { return (1 - estimates[i].matte) * estimates[i].certainty > narrowest_gap; });
+  for (std::size_t i = 0; i < pixels.size(); ++i) {
+    if (!may_be_subject[i] || !may_be_backdrop[i]) {
+      estimates[i].matte = may_be_subject[i] ? 1 : 0;
+    }
   }
   return estimates;
 }
@@ -326,13 +302,14 @@ int matte_margin(int refined_band) {
 
 std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const Colour> colours,
                                 const OutlineIndex& index, Rect area, int refined_band) {
+  const std::vector<float> agreements = join_main_outline(pixels, index, area, least_window);
   const Cells<Trust> trust = trust_in(pixels, colours, area);
   const Cells<Contrast> close = contrast_in(pixels, colours, area, 0);
-  const Cells<MainSides> main = main_sides_in(pixels, area);
+
   const std::vector<Estimate> refined =
-      refined_band > 0
-          ? refine(pixels, colours, index, contrast_in(pixels, colours, area, refined_band), main)
-          : std::vector<Estimate>();
+      refined_band > 0 ? refine(pixels, colours, index,
+                                contrast_in(pixels, colours, area, refined_band), agreements)
+                       : std::vector<Estimate>();
   std::vector<MatteFit> fits(pixels.size());
   for (std::size_t i = 0; i < pixels.size(); ++i) {
     OutlinePixel& pixel = pixels[i];
@@ -344,7 +321,7 @@ std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const 
       continue;
     }
     const auto at = [&](auto member) { return close.at(pixel.x, pixel.y, member); };
-    const float agrees = agreement(main, pixel);
+    const float agrees = agreements[i];
 
     // Any of a blurred object that is left with a sharper backdrop shows as a contour.
     const bool is_blurred = pixel.near > std::abs(pixel.far);

@@ -21,7 +21,8 @@ struct MatteFit {
   Colour backdrop{};    // What to take for the far colour instead.
 };
 
-// Changes the pixels' mattes. `colours` has the photo's colour for each of them.
+// Changes the pixels' mattes, and mends their sides. `colours` has the photo's colour for each of
+// them.
 std::vector<MatteFit> fit_matte(std::span<OutlinePixel> pixels, std::span<const Colour> colours,
                                 const OutlineIndex& index, Rect area, int refined_band);
 

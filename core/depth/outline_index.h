@@ -28,8 +28,8 @@ class OutlineIndex {
 
   // Calls visit(index) for each pixel in the window around one, itself included.
   template <class Visit>
-  void around(const OutlinePixel& centre, const Visit& visit) const {
-    const Rect window = intersect(grow({centre.x, centre.y, 1, 1}, {reach, reach}), area_);
+  void around(const OutlinePixel& centre, const Visit& visit, int distance = reach) const {
+    const Rect window = intersect(grow({centre.x, centre.y, 1, 1}, {distance, distance}), area_);
     for (int y = window.y; y < window.bottom(); ++y) {
       const int end = before_[offset(window.right(), y)];
       for (int i = before_[offset(window.x, y)]; i < end; ++i) {

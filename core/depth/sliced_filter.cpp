@@ -19,7 +19,7 @@ struct Setup {
   FieldSource field;
   Planner planner = planner_for(image, lens);
   Rect extent = extent_of(image, lens, planner);
-  bool surveys_image = field.surveys_image || Restoration::is_wanted(lens);
+  bool surveys_image = field.surveys_image || Restoration::is_wanted(image, lens);
 
   // The pixels, in or out of the image, that an area depends on once the field has been made.
   Rect around(Rect area) const {

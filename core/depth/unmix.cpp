@@ -56,10 +56,9 @@ Unmixed corrected(Unmixed guess, float matte, Colour colour) {
   return {guess.far + rest * error, guess.near + matte * error};
 }
 
-// Light is not negative unless the photo's is, and alpha is at most 1. The sum stays as it is.
-Unmixed possible(Unmixed parts, float matte, Colour colour) {
-  const Colour least = least_of(colour, Colour{});
-  const Colour most{unbounded, unbounded, unbounded, 1};
+// Where the matte is wrong, a part can come out as a colour that the window does not have, and
+// would show as a speck. The sum stays as it is.
+Unmixed possible(Unmixed parts, float matte, Colour colour, Colour least, Colour most) {
   const auto within = [&](Colour part) { return least_of(most_of(part, least), most); };
   const Colour near = within(parts.near);
   const Colour wanted = parts.far + (parts.near - near) * (matte / (1 - matte));
@@ -113,8 +112,9 @@ std::vector<Unmixed> unmix(std::span<const OutlinePixel> pixels, std::span<const
       rests += 1 - matte;
     });
     const float matte = pixels[i].matte;
+    const Moments& window = moments.of_pixel(pixels[i].x, pixels[i].y);
     second[i] = possible(corrected({sums.far / rests, sums.near / mattes}, matte, colours[i]),
-                         matte, colours[i]);
+                         matte, colours[i], window.least, window.most);
   }
   return second;
 }

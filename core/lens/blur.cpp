@@ -96,7 +96,7 @@ class BlurPipeline final : public Pipeline {
       : lens_(lens), samplings_(samplings), blurred_(samplings.size()) {}
 
   std::optional<Rect> reads(Rect batch, Holds& holds) const override {
-    if (Restoration::is_wanted(lens_.settings()) && !is_restoring_) {
+    if (Restoration::is_wanted(lens_.image(), lens_.settings()) && !is_restoring_) {
       return {};
     }
     Rect pixels = batch;
@@ -285,8 +285,9 @@ class Blur final : public TiledFilter {
       sources =
           enclose(sources, sampling.sources_for(intersect(snap(area, result_tile), extent())));
     }
-    return enclose(lens_.read_for(snap(sources, source_tile)),
-                   Restoration::is_wanted(lens_.settings()) ? frame_of(lens_.image()) : Rect{});
+    return enclose(
+        lens_.read_for(snap(sources, source_tile)),
+        Restoration::is_wanted(lens_.image(), lens_.settings()) ? frame_of(lens_.image()) : Rect{});
   }
 
  private:

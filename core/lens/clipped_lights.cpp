@@ -53,6 +53,8 @@ constexpr float prior_share = 0.01F;
 // Between these ratios of true values to clipped ones, a place turns out not to be clipped.
 constexpr float few_true = 0.05F;
 constexpr float many_true = 0.3F;
+// Light is added in full only where the wide neighbourhood is this dark, so a flat colour stays.
+constexpr float darker_level = 0.75F;
 // A blur of these radii spreads none of a lamp's light, and enough of it to show.
 constexpr float sharp_radius = 0.4F;
 constexpr float soft_radius = 1.5F;
@@ -132,6 +134,12 @@ Planes sum_cells(const Host& host, const Image& image, float white, int cell, Si
   return planes;
 }
 
+// With all that is clipped counting as white.
+float level_at(const Planes& sums, int x, int y) {
+  return (*sums[unclipped_light_sum].at(x, y) + *sums[clipped_sum].at(x, y)) /
+         (*sums[opacity_sum].at(x, y) + nothing);
+}
+
 float darkness_at(const Planes& sums, int x, int y) {
   const float opacity = *sums[opacity_sum].at(x, y) + nothing;
   return -std::log2((*sums[unclipped_light_sum].at(x, y) + prior_share * opacity / 2) /
@@ -144,7 +152,7 @@ ClippedLights::ClippedLights(const Host& host, const Image& image, double white,
     : frame_(frame_of(image)),
       colours_(image.colours),
       white_(static_cast<float>(white)),
-      wraps_(wraps && image.bounded) {
+      wraps_(wraps) {
   const double size = std::sqrt(static_cast<double>(frame_.count()));
   cell_ = std::max(1, static_cast<int>(std::lround(size / cells_per_size)));
   cells_ = {(frame_.width + cell_ - 1) / cell_, (frame_.height + cell_ - 1) / cell_};
@@ -165,7 +173,8 @@ ClippedLights::ClippedLights(const Host& host, const Image& image, double white,
           base_odds + odds_per_depth * depth +
           (odds_per_darkness + odds_per_depth_and_darkness * depth) * darkness_at(wide, x, y);
       clues.trust = ramp(*middle[true_sum].at(x, y) / (*middle[clipped_sum].at(x, y) + nothing),
-                         many_true, few_true);
+                         many_true, few_true) *
+                    ramp(level_at(wide, x, y), least_clipped, darker_level);
       for (std::size_t c = 0; c < 3; ++c) {
         clues.hue[c] =
             *close[hue_sum + c].at(x, y) + middle_hue_share * *middle[hue_sum + c].at(x, y) + 1e-9F;

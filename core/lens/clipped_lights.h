@@ -13,8 +13,8 @@ namespace bokeh {
 // Safe to share between threads.
 class ClippedLights {
  public:
-  // Reads all over the image's frame. `white` is the level at which it is clipped. With `wraps`,
-  // the image repeats beyond its frame.
+  // Reads all over the image, which is bounded. `white` is the level at which it is clipped. With
+  // `wraps`, the image repeats beyond its frame.
   ClippedLights(const Host& host, const Image& image, double white, bool wraps);
 
   // Adds the lost light to the colours of the pixel at (x, y). A strength of 1 is the best
@@ -29,7 +29,7 @@ class ClippedLights {
   // What the surroundings say of a clipped pixel.
   struct Clues {
     float odds = 0;   // The logarithm of the odds that it is a lamp, and no bright surface.
-    float trust = 0;  // 0 among values above white, which show that nothing was clipped here.
+    float trust = 0;  // 0 among values above white, which are true, and where all is bright.
     std::array<float, 3> hue{};  // Its largest channel is 1.
   };
 

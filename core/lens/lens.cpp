@@ -33,7 +33,7 @@ Lens::Lens(const Image& image, const LensSettings& settings)
 }
 
 Rect Lens::affected_by(Rect changed) const {
-  if (Restoration::is_wanted(settings_)) {
+  if (Restoration::is_wanted(image_, settings_)) {
     return extent_;
   }
   const Size reach = larger(spread(ordinary_), intense_ ? spread(*intense_) : Size{});

@@ -29,15 +29,17 @@ constexpr double most_variance = 3 * 20 * 20 * level * level;
 constexpr double least_evenness = 0.62;
 // Nearer to black or white than this, noise is clipped.
 constexpr double clipped_margin = 0.03;
-// The patches between these shares of a band, from the quietest, are taken. The very quietest are
-// so by chance.
-constexpr double first_share = 0.1;
-constexpr double last_share = 0.45;
-constexpr std::size_t fewest_patches = 3;
-// A band that has more than this times the noise of the next holds only texture. Only a band with
-// this share of the patches is trusted to say so.
-constexpr float most_growth = 1.5F;
-constexpr double trusted_share = 0.05;
+// The quiet patches are at most this many times as loud as the one at this share from the quietest.
+// Noise alone varies less than that from patch to patch, and texture much more.
+constexpr double quiet_spread = 2.5;
+constexpr double floor_share = 0.02;
+// A band is plain if this share of its patches are quiet, and they are this share of all.
+constexpr double plain_share = 0.45;
+constexpr double trusted_share = 0.02;
+// No band has more than this times the noise of a plain one beside it.
+constexpr double most_growth = 1.35;
+// With no plain band at all, about this share of what the quietest patches show is noise.
+constexpr float noise_in_texture = 0.35F;
 constexpr double coarsest = 2;
 constexpr double coarseness_step = 0.05;
 
@@ -147,12 +149,23 @@ Bands measure_patches(const Host& host, const Image& image) {
   return bands;
 }
 
-// The mean of the quiet ones among some patches, which are sorted by their loudness.
+// Of some patches that are sorted by their loudness, and are not none.
+std::span<const Patch> quiet_ones(std::span<const Patch> patches) {
+  const double floor =
+      patches[static_cast<std::size_t>(floor_share * static_cast<double>(patches.size()))]
+          .loudness();
+  return {patches.begin(),
+          std::ranges::upper_bound(patches, quiet_spread * floor, {}, &Patch::loudness)};
+}
+
+bool is_plain(std::span<const Patch> band, std::size_t all) {
+  return !band.empty() && static_cast<double>(quiet_ones(band).size()) >=
+                              std::max(plain_share * static_cast<double>(band.size()),
+                                       trusted_share * static_cast<double>(all));
+}
+
 Variances quiet_variances(std::span<const Patch> patches, std::size_t axis) {
-  const auto at = [&](double share) {
-    return static_cast<std::size_t>(share * static_cast<double>(patches.size()));
-  };
-  const auto quiet = patches.subspan(at(first_share), at(last_share) - at(first_share) + 1);
+  const std::span<const Patch> quiet = quiet_ones(patches);
   Variances mean{};
   for (std::size_t i = 0; i < lags.size(); ++i) {
     for (const Patch& patch : quiet) {
@@ -214,23 +227,23 @@ NoiseChannel channel_of(const Bands& bands, std::span<const Patch> all, std::siz
         std::sqrt(beyond_rounding * variance / sum_of(expected_variances(channel.coarseness))));
   };
   for (int band = 0; band < NoiseChannel::bands; ++band) {
-    // A band with too few patches takes the nearest that has enough.
+    // A band without patches takes the nearest plain one, and a band of texture the quietest of
+    // all.
     std::span<const Patch> own = all;
-    int distance = NoiseChannel::bands;
+    int distance = bands[band].empty() ? NoiseChannel::bands : 1;
     float limit = std::numeric_limits<float>::infinity();
     for (int other = 0; other < NoiseChannel::bands; ++other) {
-      const std::vector<Patch>& patches = bands[other];
+      if (!is_plain(bands[other], all.size())) {
+        continue;
+      }
       const int apart = std::abs(other - band);
-      if (patches.size() >= fewest_patches && apart < distance) {
-        own = patches;
-        distance = apart;
-      }
-      if (static_cast<double>(patches.size()) >= trusted_share * static_cast<double>(all.size())) {
-        limit = std::min(limit, static_cast<float>((deviation_of(patches) + level / 2) *
-                                                   std::pow(most_growth, apart)));
-      }
+      own = apart < distance ? std::span(bands[other]) : own;
+      distance = std::min(distance, apart);
+      limit = std::min(limit, static_cast<float>((deviation_of(bands[other]) + level / 2) *
+                                                 std::pow(most_growth, apart)));
     }
-    channel.deviations[band] = std::min(deviation_of(own), limit);
+    channel.deviations[band] = std::isinf(limit) ? noise_in_texture * deviation_of(all)
+                                                 : std::min(deviation_of(own), limit);
   }
   return channel;
 }

@@ -16,16 +16,17 @@ class Restoration {
   // Reads nothing unless is_wanted().
   Restoration(const Host& host, const Image& image, const LensSettings& settings)
       : recovery_(static_cast<float>(settings.recovery)) {
-    if (settings.recovery > 0) {
+    if (image.bounded && settings.recovery > 0) {
       lights_.emplace(host, image, settings.highlights.white, settings.edges == Edges::wrap);
     }
-    if (settings.grain > 0) {
+    if (image.bounded && settings.grain > 0) {
       grain_.emplace(measure_noise(host, image), settings.grain);
     }
   }
 
-  static bool is_wanted(const LensSettings& settings) {
-    return settings.recovery > 0 || settings.grain > 0;
+  // An image without bounds is drawn, and no photo.
+  static bool is_wanted(const Image& image, const LensSettings& settings) {
+    return image.bounded && (settings.recovery > 0 || settings.grain > 0);
   }
 
   // As ClippedLights::recovering(), or else the reader itself.

@@ -7,6 +7,7 @@ core_sources += files(
   'resample.cpp',
   'scratch.cpp',
   'smooth.cpp',
+  'stretch.cpp',
   'sum.cpp',
   'survey.cpp',
 )

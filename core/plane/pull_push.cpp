@@ -1,5 +1,8 @@
 #include "core/plane/pull_push.h"
 
+#include <bit>
+#include <cmath>
+
 #include <algorithm>
 #include <vector>
 
@@ -102,6 +105,19 @@ Planes doubled(const Planes& planes, int level, Rect area) {
   }
   return map_planes(doubled(planes, level - 1, coarser(area)),
                     [&](const Plane& plane) { return double_once(plane, area); });
+}
+
+Plane with_holes_filled(const Plane& plane) {
+  const Rect area = plane.area();
+  const Planes known{apply(plane, area, [](float v) { return std::isnan(v) ? 0.F : 1.F; }),
+                     apply(plane, area, [](float v) { return std::isnan(v) ? 0.F : v; })};
+  if (extremes_of(known[0]).low == 1) {
+    return plane;
+  }
+  const auto top = static_cast<int>(std::bit_width<unsigned>(std::max(area.width, area.height)));
+  const Planes guess = push(levels_of(known, 0, top), 0, top, area);
+  return combine(plane, combine(guess[1], guess[0], area, std::divides<>()), area,
+                 [](float own, float guessed) { return std::isnan(own) ? guessed : own; });
 }
 
 }  // namespace bokeh

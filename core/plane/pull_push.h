@@ -22,6 +22,9 @@ Levels levels_of(const Planes& planes, int first, int top);
 // first, divided by the first, which falls to 0 where nothing is known within a sample of `top`.
 Planes push(const Levels& levels, int level, int top, Rect area);
 
+// A dense plane, with its NaN guessed from the other samples if there are any.
+Plane with_holes_filled(const Plane& plane);
+
 // An area of level 0, interpolated from planes of a coarser level that hold doubled_from().
 Planes doubled(const Planes& planes, int level, Rect area);
 Rect doubled_from(int level, Rect area);

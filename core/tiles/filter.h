@@ -44,6 +44,8 @@ struct Host {
   Workers workers;
   // The map as stored red, green, blue and alpha. Not set for a grey one.
   Reader read_map_colours = {};
+  // The image as encoded sRGB with alpha, whatever its own colours are.
+  Reader read_srgb = {};
 };
 
 // One image blurred with fixed settings. Its pixels do not depend on how they are asked for.

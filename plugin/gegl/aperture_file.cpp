@@ -10,8 +10,8 @@
 
 #include "core/kernel/aperture_shrinker.h"
 #include "glue/i18n.h"
-#include "plugin/gegl/image_file.h"
 #include "plugin/gegl/operation.h"
+#include "plugin/sources/image_file.h"
 
 namespace bokeh {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
+#include "plugin/gegl/lens_properties.h"
 
 namespace bokeh {
 
@@ -13,6 +14,11 @@ const OperationKind blur_kind{
     .title = N_("Bokeh Blur"),
     .menu_label = N_("Bokeh Blur..."),
     .description = N_("Blur as a lens out of focus does, opening lights into discs"),
+    .declare =
+        [](PropertyList& list) {
+          declare_radius(list);
+          declare_lens(list);
+        },
     .make_filter = [](const FilterInputs& inputs) { return make_blur(inputs.image, inputs.lens); },
 };
 

@@ -9,11 +9,12 @@ constexpr const char* custom = "lens {custom}";
 // Where the shape can be changed: everywhere but with the published discs.
 constexpr const char* not_classic = "! aperture {round} | ! kernel {classic}";
 
-void declare_highlights(PropertyList& list) {
+void declare_highlights(PropertyList& list, bool is_automatic) {
   list.choice("highlights", N_("Highlights"), "BokehHighlights",
               {{"weight", N_("Weigh bright pixels")}, {"recover", N_("Recover clipped lights")}},
               N_("Recovering estimates how bright and what colour each clipped light was. Weighing "
-                 "lets all that is bright outshine the rest"))
+                 "lets all that is bright outshine the rest"),
+              is_automatic ? 1 : 0)
       .basic();
   list.number(
           "highlight-gain", N_("Highlight gain"), {0, 10}, 4,
@@ -32,7 +33,7 @@ void declare_highlights(PropertyList& list) {
       .steps(0.1, 1, 2);
 }
 
-void declare_look(PropertyList& list) {
+void declare_look(PropertyList& list, bool is_automatic) {
   list.choice("lens", N_("Lens"), "BokehLens",
               {{"custom", N_("Custom")},
                {"smooth", N_("Smooth")},
@@ -48,7 +49,7 @@ void declare_look(PropertyList& list) {
           "cat-eye", N_("Cat's eye"), {0, 1}, 0,
           N_("Narrows the discs into lemons towards the corners, so that a busy backdrop swirls"))
       .basic();
-  list.number("grain", N_("Grain"), {0, 2}, 0,
+  list.number("grain", N_("Grain"), {0, 2}, is_automatic ? 1 : 0,
               N_("Puts back the noise that the blur takes out. 1 is the photo's own level"))
       .basic();
 }
@@ -134,15 +135,19 @@ void declare_radius(PropertyList& list) {
       .basic();
 }
 
-void declare_lens(PropertyList& list) {
-  declare_highlights(list);
-  // GIMP 3 shows it in this place, and would scroll it out of sight at the end.
+void declare_error(PropertyList& list) {
   list.text("error", N_("Error"), N_("Why the image is left unchanged. The operation sets this"))
       .meta("error", "true");
-  declare_look(list);
+}
+
+void declare_lens(PropertyList& list, bool is_automatic) {
+  declare_highlights(list, is_automatic);
+  // GIMP 3 shows it in this place, and would scroll it out of sight at the end.
+  declare_error(list);
+  declare_look(list, is_automatic);
   declare_aperture(list);
   declare_shape(list);
-  list.toggle("relative-radius", N_("Radius follows the image's size"), false,
+  list.toggle("relative-radius", N_("Radius follows the image's size"), is_automatic,
               N_("Count the radius in thousandths of the image's shorter side, so that the look "
                  "stays when the image is scaled"));
   declare_edges(list);

@@ -1,4 +1,4 @@
-// The lens properties, which all operations have.
+// The lens properties, which all the blurs have.
 #pragma once
 
 #include "plugin/gegl/properties.h"
@@ -7,6 +7,10 @@ namespace bokeh {
 
 // An operation's own properties go between these two.
 void declare_radius(PropertyList& list);
-void declare_lens(PropertyList& list);
+// `is_automatic` turns recovering, grain and the relative radius on by default.
+void declare_lens(PropertyList& list, bool is_automatic = false);
+
+// The `error` property, which is one of those.
+void declare_error(PropertyList& list);
 
 }  // namespace bokeh

@@ -3,6 +3,7 @@
 
 #include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
+#include "plugin/gegl/load.h"
 
 #define BOKEH_EXPORT extern "C" __attribute__((visibility("default")))
 
@@ -14,8 +15,10 @@ BOKEH_EXPORT const GeglModuleInfo* gegl_module_query(GTypeModule* /*module*/) {
 BOKEH_EXPORT gboolean gegl_module_register(GTypeModule* module) {
   bokeh::bind_translations();
   for (const bokeh::OperationKind* const kind :
-       {&bokeh::blur_kind, &bokeh::depth_of_field_kind, &bokeh::tilt_shift_kind}) {
+       {&bokeh::blur_kind, &bokeh::depth_of_field_kind, &bokeh::estimate_depth_kind,
+        &bokeh::portrait_kind, &bokeh::tilt_shift_kind}) {
     bokeh::register_operation(module, *kind);
   }
+  bokeh::register_load(module);
   return TRUE;
 }

@@ -6,7 +6,6 @@
 #include <string_view>
 
 #include "glue/i18n.h"
-#include "plugin/gegl/lens_properties.h"
 #include "plugin/gegl/operation_state.h"
 
 namespace bokeh {
@@ -185,19 +184,6 @@ void init_instance(GTypeInstance* instance, gpointer klass) {
       new OperationState(*static_cast<Class*>(klass)->kind);
 }
 
-void install_properties(GObjectClass* object_class, const OperationKind& kind) {
-  PropertyList list;
-  declare_radius(list);
-  if (kind.declare != nullptr) {
-    kind.declare(list);
-  }
-  declare_lens(list);
-  guint id = 0;
-  for (GParamSpec* const spec : list.specs()) {
-    g_object_class_install_property(object_class, ++id, spec);
-  }
-}
-
 void init_class(gpointer klass, gpointer data) {
   const auto& kind = *static_cast<const OperationKind*>(data);
   static_cast<Class*>(klass)->kind = &kind;
@@ -206,7 +192,9 @@ void init_class(gpointer klass, gpointer data) {
   object_class->set_property = set_property;
   object_class->get_property = get_property;
   object_class->finalize = finalize;
-  install_properties(object_class, kind);
+  PropertyList list;
+  kind.declare(list);
+  list.install(object_class);
 
   GeglOperationClass* const operation_class = GEGL_OPERATION_CLASS(klass);
   operation_class->attach = attach;
@@ -220,9 +208,12 @@ void init_class(gpointer klass, gpointer data) {
   // whose version differs from the operation's. A "license" key would hide it from every script
   // that does not set GEGL's application-license.
   gegl_operation_class_set_keys(operation_class, "name", kind.name, "title", _(kind.title),
-                                "categories", "blur", "description", _(kind.description),
-                                "gimp:menu-path", "<Image>/Filters/Blur", "gimp:menu-label",
-                                _(kind.menu_label), nullptr);
+                                "categories", kind.gives_depth ? "map" : "blur", "description",
+                                _(kind.description), nullptr);
+  if (kind.menu_label != nullptr) {
+    gegl_operation_class_set_keys(operation_class, "gimp:menu-path", "<Image>/Filters/Blur",
+                                  "gimp:menu-label", _(kind.menu_label), nullptr);
+  }
 }
 
 }  // namespace

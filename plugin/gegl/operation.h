@@ -33,10 +33,11 @@ struct OperationKind {
   const char* type_name;  // Of the GType.
   const char* name;
   const char* title;  // These three are marked with N_().
-  const char* menu_label;
+  const char* menu_label = nullptr;
   const char* description;
   const char* map_label = nullptr;  // Set where the operation has an aux pad, marked with N_().
-  // Declares the operation's own properties, which follow the radius. May be null.
+  // Such an operation has no lens, and writes one number for each pixel.
+  bool gives_depth = false;
   void (*declare)(PropertyList& list) = nullptr;
   // Not called for radius 0 or an empty image. May throw SettingsError.
   std::unique_ptr<Filter> (*make_filter)(const FilterInputs& inputs) = nullptr;

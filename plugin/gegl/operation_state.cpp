@@ -8,6 +8,7 @@
 #include "core/plane/scratch.h"
 #include "core/tiles/cache.h"
 #include "glue/i18n.h"
+#include "plugin/sources/depth_model.h"
 
 namespace bokeh {
 namespace {
@@ -23,6 +24,8 @@ std::string describe_current_exception() {
   try {
     throw;
   } catch (const SettingsError& error) {
+    return error.what();
+  } catch (const ModelError& error) {
     return error.what();
   } catch (const depth::NotADepthMap&) {
     return _(
@@ -70,7 +73,7 @@ void OperationState::prepare(const Sources& sources) {
   refusal_.clear();
   prepared_for_ = sources;
   try {
-    if (values_.number("radius") > 0 && !sources.input.bounds.empty()) {
+    if ((kind_.gives_depth || values_.number("radius") > 0) && !sources.input.bounds.empty()) {
       filter_ = std::make_shared<const PlacedFilter>(kind_, values_, sources);
     }
   } catch (const std::exception&) {

@@ -8,6 +8,7 @@
 #include "plugin/gegl/formats.h"
 #include "plugin/gegl/lens_settings.h"
 #include "plugin/gegl/write_pixels.h"
+#include "plugin/sources/bitmap.h"
 
 namespace bokeh {
 namespace {
@@ -58,13 +59,17 @@ PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& valu
   }
   const int colours = babl_format_get_n_components(working_format(input.format)) - 1;
   const Rect frame = frame_of(image_of(sources.input, colours));
-  LensSettings lens = settled(read_lens_settings(values, frame), colours);
+  LensSettings lens =
+      kind.gives_depth ? LensSettings() : settled(read_lens_settings(values, frame), colours);
   lens.radius = std::ldexp(lens.radius, -level);
   FilterInputs inputs{values, lens, image_of(input, colours), {}};
   if (!sources.map.bounds.empty()) {
     inputs.map = image_of(sources_.map, 1);
   }
-  output_format_ = bokeh::output_format(input.format, lens.edges == Edges::transparent);
+  written_format_ = kind.gives_depth ? depth_format() : working_format(input.format);
+  output_format_ = kind.gives_depth
+                       ? depth_format()
+                       : bokeh::output_format(input.format, lens.edges == Edges::transparent);
   filter_ = kind.make_filter(inputs);
 }
 
@@ -126,17 +131,17 @@ Reader PlacedFilter::reader(GeglBuffer* buffer, const Babl* format,
 
 bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output, Rect area,
                           GCancellable* interrupter) const {
-  const Babl* const format = working_format(sources_.input.format);
   Host host;
-  host.read = reader(input, format, interrupter);
+  host.read = reader(input, working_format(sources_.input.format), interrupter);
+  host.read_srgb = reader(input, babl_format("R'G'B'A float"), interrupter);
   if (map != nullptr) {
     host.read_map = reader(map, map_format(sources_.map.format), interrupter);
     if (const Babl* const colours = map_colours_format(sources_.map.format)) {
       host.read_map_colours = reader(map, colours, interrupter);
     }
   }
-  host.write = [this, output, format](Rect part, const float* pixels) {
-    write_pixels(output, to_gegl(from_core(part)), level_, format, pixels);
+  host.write = [this, output](Rect part, const float* pixels) {
+    write_pixels(output, to_gegl(from_core(part)), level_, written_format_, pixels);
   };
   host.workers = [interrupter](std::size_t count, const std::function<void(std::size_t)>& job) {
     run_on_gegl_threads(count, [&](std::size_t i) {

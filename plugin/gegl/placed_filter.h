@@ -55,6 +55,7 @@ class PlacedFilter {
   int level_;
   int origin_x_ = 0;
   int origin_y_ = 0;
+  const Babl* written_format_ = nullptr;  // What the filter gives.
   const Babl* output_format_ = nullptr;
   std::unique_ptr<Filter> filter_;
 };

@@ -82,8 +82,9 @@ Property PropertyList::toggle(const char* name, const char* label, bool preset, 
 }
 
 Property PropertyList::choice(const char* name, const char* label, const char* type,
-                              std::initializer_list<Choice> choices, const char* help) {
-  return add(gegl_param_spec_enum(name, _(label), _(help), enum_type(type, choices), 0, flags));
+                              std::initializer_list<Choice> choices, const char* help, int preset) {
+  return add(
+      gegl_param_spec_enum(name, _(label), _(help), enum_type(type, choices), preset, flags));
 }
 
 Property PropertyList::text(const char* name, const char* label, const char* help) {
@@ -92,6 +93,13 @@ Property PropertyList::text(const char* name, const char* label, const char* hel
 
 Property PropertyList::path(const char* name, const char* label, const char* help) {
   return add(gegl_param_spec_file_path(name, _(label), _(help), TRUE, FALSE, "", flags));
+}
+
+void PropertyList::install(GObjectClass* object_class) const {
+  guint id = 0;
+  for (GParamSpec* const spec : specs_) {
+    g_object_class_install_property(object_class, ++id, spec);
+  }
 }
 
 void PropertyValues::set(const GParamSpec* spec, const GValue* value) {

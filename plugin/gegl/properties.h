@@ -49,14 +49,14 @@ class PropertyList {
                   const char* help);
   Property whole(const char* name, const char* label, Range range, int preset, const char* help);
   Property toggle(const char* name, const char* label, bool preset, const char* help);
-  // The choices have the values 0, 1, …; the first is the default. Operations that name the same
+  // The choices have the values 0, 1, …. Operations that name the same
   // `type` share it.
   Property choice(const char* name, const char* label, const char* type,
-                  std::initializer_list<Choice> choices, const char* help);
+                  std::initializer_list<Choice> choices, const char* help, int preset = 0);
   Property text(const char* name, const char* label, const char* help);
   Property path(const char* name, const char* label, const char* help);
 
-  const std::vector<GParamSpec*>& specs() const { return specs_; }
+  void install(GObjectClass* object_class) const;
 
  private:
   Property add(GParamSpec* spec);

@@ -3,6 +3,7 @@
 
 #include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"
+#include "plugin/gegl/lens_properties.h"
 
 namespace bokeh {
 namespace {
@@ -11,6 +12,7 @@ namespace {
 constexpr Range centre_range{-10, 10};
 
 void declare(PropertyList& list) {
+  declare_radius(list);
   list.choice("shape", N_("Sharp area"), "BokehSharpShape",
               {{"band", N_("Band")}, {"ellipse", N_("Ellipse")}},
               N_("A band across the picture, as a tilted lens gives and as makes a scene look "
@@ -50,6 +52,7 @@ void declare(PropertyList& list) {
       .steps(1, 15, 1)
       .meta("unit", "degree")
       .basic();
+  declare_lens(list);
 }
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {

@@ -8,7 +8,6 @@
 #include "glue/i18n.h"
 #include "glue/owned.h"
 #include "ui/settings/options.h"
-#include "ui/settings/presets.h"
 
 namespace bokeh {
 namespace {
@@ -42,8 +41,8 @@ void read_file(const std::string& path, Settings& settings) {
 
 }  // namespace
 
-Choices load_last_choices(const char* procedure, const char* operation, int image) {
-  Choices choices{starting_settings(operation)};
+Choices load_last_choices(const char* procedure, const Settings& defaults, int image) {
+  Choices choices{defaults};
   const std::string path = file_for(procedure).string();
   try {
     read_file(path, choices.settings);

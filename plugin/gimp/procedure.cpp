@@ -11,6 +11,7 @@
 #include "plugin/gimp/last_choices.h"
 #include "plugin/gimp/maps.h"
 #include "ui/settings/options.h"
+#include "ui/settings/presets.h"
 
 namespace bokeh {
 namespace {
@@ -105,8 +106,9 @@ Choices from_arguments(const Procedure& procedure, int drawable,
 }
 
 // Where last time's map is gone, the likeliest one takes its place.
-Choices from_last_time(const Procedure& procedure, int image, const std::vector<MapOffer>& maps) {
-  Choices choices = load_last_choices(procedure.name, procedure.operation, image);
+Choices from_last_time(const Procedure& procedure, const Settings& defaults, int image,
+                       const std::vector<MapOffer>& maps) {
+  Choices choices = load_last_choices(procedure.name, defaults, image);
   if (std::none_of(maps.begin(), maps.end(),
                    [&](const MapOffer& offer) { return offer.drawable == choices.map; })) {
     choices.map = maps.empty() ? no_map : maps.front().drawable;
@@ -121,7 +123,10 @@ std::optional<Choices> from_user(const Procedure& procedure, int drawable, const
                             procedure.needs_map ? offer_maps(drawable) : std::vector<MapOffer>(),
                             [drawable](int map) { return load_map(map, drawable); }};
   const int image = gimp_item_get_image(drawable);
-  const Choices last = from_last_time(procedure, image, inputs.maps);
+  // Scripts rely on the operation's own defaults.
+  const Settings defaults =
+      ask ? starting_settings(procedure.operation) : Settings(procedure.operation);
+  const Choices last = from_last_time(procedure, defaults, image, inputs.maps);
   if (!ask) {
     return last;
   }

@@ -75,7 +75,8 @@ need_packages() {
 
 need_build_packages() {
   need_packages g++ meson ninja-build pkgconf gettext gegl libgegl-dev libbabl-dev libhwy-dev \
-    libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev
+    libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev libjpeg-dev libpng-dev libheif-dev
+  is_installed libcurl4-gnutls-dev || need_packages libcurl4-openssl-dev
 }
 
 # Whether the installed GIMP is 2.10, which needs our plug-in. GIMP 3 needs only the operations.
@@ -94,7 +95,7 @@ need_test_packages() {
   need_build_packages
   need_packages libgtest-dev libgmock-dev liblcms2-dev gimp xvfb xauth xdotool openbox x11-apps \
     imagemagick libimage-exiftool-perl parallel locales fonts-dejavu-core colord-data libgs-common \
-    python3-gi gir1.2-gegl-0.4
+    python3-gi gir1.2-gegl-0.4 libheif-examples
   need_plug_in_packages
 }
 

@@ -95,7 +95,7 @@ void plane_separable(benchmark::State& state) {
 
 void plane_fft(benchmark::State& state) {
   const Stencil disc = draw_aperture({}, radius_of(state), radius_of(state));
-  time_engine(state, *make_fft_engine({disc.reach_x, disc.reach_y}, [&] { return disc; }));
+  time_engine(state, *make_fft_engine({disc.reach_x, disc.reach_y}, [&] { return Stencil(disc); }));
 }
 
 // The tile is the next power of two that is `reaches` times the kernel's reach.

@@ -2,7 +2,10 @@
 // tables.
 //
 // Usage: depth-bench [TABLE...]   (peers, settings, requests; all of them by default)
-//        depth-bench lake|flowers name=value...   times one setting
+//        depth-bench portrait      with the installed model, or the one that BOKEH_BENCH_MODEL
+//        names depth-bench lake|flowers name=value...   times one setting
+#include <sys/resource.h>
+
 #include <algorithm>
 #include <cmath>
 #include <cstdio>
@@ -12,6 +15,10 @@
 #include <stdexcept>
 #include <string>
 
+#include "plugin/sources/bytes.h"
+#include "plugin/sources/depth_model.h"
+#include "plugin/sources/model_input.h"
+#include "plugin/sources/onnx_runtime.h"
 #include "tests/bench/timing.h"
 #include "tests/depth/scenes.h"
 
@@ -142,6 +149,46 @@ void requests() {
   }
 }
 
+std::string base64_of(const std::string& path) {
+  const std::string bytes = read_file(path);
+  return take_string(g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()));
+}
+
+double peak_megabytes() {
+  rusage usage{};
+  getrusage(RUSAGE_SELF, &usage);
+  return static_cast<double>(usage.ru_maxrss) / 1e3;
+}
+
+// Each round has another photo, so that no estimate is remembered. The blur with a ready map goes
+// first, since the process's peak of memory only ever rises.
+void portrait() {
+  const char* const chosen = g_getenv("BOKEH_BENCH_MODEL");
+  const std::string path = chosen != nullptr ? chosen : installed_model_path();
+  const std::string model = "model=" + path;
+  std::printf(
+      "\n| 12 MP | Inference, s | With a ready map, s | Portrait, s | ÷ both | A slider, s | More "
+      "MB |\n|---|---|---|---|---|---|---|\n");
+  const Properties ready{"stored-depth=1:" + base64_of(real_file("maps/lake-depth.png"))};
+  for (int round = 0; round < 3; ++round) {
+    const auto photo = load_scaled(real_file("maps/lake.jpg"), "R'G'B' u8", {3340 + round, 3593});
+    const double blur = measure({{"bokeh:portrait", ready, photo.get()}}, 1)[0].seconds;
+    const double before = peak_megabytes();
+    const double first = measure({{"bokeh:portrait", {model}, photo.get()}}, 1)[0].seconds;
+    const double more = peak_megabytes() - before;
+    const double slider =
+        measure({{"bokeh:portrait", {model, "radius=15"}, photo.get()}}, 1)[0].seconds;
+    const onnx::Session session(path, static_cast<int>(g_get_num_processors()));
+    const Size size = input_size_for({3340, 3593});
+    const onnx::Tensor input{{1, 3, size.height, size.width},
+                             std::vector<float>(std::size_t{3} * size.width * size.height)};
+    const double inference =
+        seconds_for([&] { session.run(session.inputs()[0], input, session.outputs()[0]); });
+    std::printf("| lake | %.2f | %.2f | %.2f | %.2f | %.2f | %.0f |\n", inference, blur, first,
+                first / (inference + blur), slider, more);
+  }
+}
+
 void one_setting(const std::string& name, const Properties& properties) {
   const Scene scene = load_scene(name, 12);
   const Cost cost = measure({scene.ours(64, properties)})[0];
@@ -150,7 +197,7 @@ void one_setting(const std::string& name, const Properties& properties) {
 
 void run(std::vector<std::string> names) {
   const std::map<std::string, void (*)()> tables{
-      {"peers", peers}, {"settings", settings}, {"requests", requests}};
+      {"peers", peers}, {"settings", settings}, {"requests", requests}, {"portrait", portrait}};
   start_bench();
   if (names.empty()) {
     names = {"peers", "settings", "requests"};

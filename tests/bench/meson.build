@@ -33,6 +33,6 @@ executable(
   'depth-bench',
   'depth_bench.cpp',
   '../depth/scenes.cpp',
-  dependencies: timing_dep,
+  dependencies: [timing_dep, sources_dep],
   export_dynamic: true,
 )

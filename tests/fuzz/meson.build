@@ -1,6 +1,7 @@
 foreach name, parser_dep : {
   'flags': cli_options_dep,
   'options': settings_dep,
+  'phone': sources_dep,
   'profile': core_dep,
   'saved': settings_dep,
 }

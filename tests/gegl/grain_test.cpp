@@ -89,6 +89,18 @@ TEST_P(Grainy, TheAmountScalesIt) {
       4, 0.4);
 }
 
+TEST_P(Grainy, TextureIsNotTakenForNoise) {
+  Picture photo = photo_by({2, 2});
+  const Picture rough = photo_by({14, 0});
+  for_each_pixel({0, 0, frame.width / 2, frame.height}, [&](int x, int y) {
+    const float strength = 0.15F + 0.85F * static_cast<float>(2 * x) / frame.width;
+    for (int c = 0; c < 3; ++c) {
+      photo.at(x, y)[c] = std::lerp(photo.at(x, y)[c], rough.at(x, y)[c], strength);
+    }
+  });
+  EXPECT_NEAR(noise_in(blurred(photo, {"grain=1"}), dark), 2, 0.5);
+}
+
 TEST_P(Grainy, ACleanDrawingGetsNone) {
   Picture drawing = photo_by({});
   for (int i = 0; i < 60; ++i) {

@@ -70,6 +70,13 @@ TEST_P(Recover, LeavesASunlitSurfaceAsAPlainBlurDoes) {
             srgb_psnr(blurred(day, {"radius=12"}), flat) + 10);
 }
 
+TEST_P(Recover, KeepsAFlatColour) {
+  for (const float level : {0.87F, 0.95F, 1.F}) {
+    const Picture flat = flat_picture({0, 0, 90, 70}, {level, level, 0.3F, 1});
+    EXPECT_LT(largest_difference(blurred(flat, recovering(12, {"highlight-gain=10"})), flat), 1e-5);
+  }
+}
+
 TEST_P(Recover, LeavesTrueValuesAboveWhiteAlone) {
   const Picture scene = lamp_at_night(300);
   EXPECT_LT(largest_difference(blurred(scene, recovering(20)), blurred(scene, plain(20))), 1e-4);

@@ -21,6 +21,9 @@ CHOICES = {
     "kernel": ["clean", "classic", "exact"],
     "edges": ["ignore", "clamp", "wrap", "transparent"],
     "shape": ["band", "ellipse"],
+    "highlights": ["weight", "recover"],
+    "lens": ["custom", "smooth", "soap-bubble", "mirror", "anamorphic", "six-blades", "vintage",
+             "swirl"],
 }
 
 Values = dict[str, Any]
@@ -35,6 +38,16 @@ EFFECTS: list[tuple[str, Values]] = [
         "radius": 8.0, "aperture": "blades", "blades": 5, "rotation": 20.0, "curvature": 0.25,
         "shape": "ellipse", "x": 0.375, "y": 0.625, "size": 0.25, "feather": 0.5, "aspect": 2.0,
         "angle": 30.0}),
+]
+# These are not in the stored XCF file. The depth is a black and a white pixel.
+LATER_EFFECTS: list[tuple[str, Values]] = [
+    ("bokeh:blur", {
+        "radius": 100.0, "relative-radius": True, "highlights": "recover", "lens": "mirror",
+        "cat-eye": 0.5, "grain": 0.5}),
+    ("bokeh:portrait", {
+        "radius": 100.0, "focus-on-subject": False,
+        "stored-depth": "1:iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAAAAADRSSBWAAAAC0lEQVQI"
+                        "HWNk+A8AAQUBAUNZpE0AAAAASUVORK5CYII="}),
 ]
 
 
@@ -196,9 +209,13 @@ def test_effects() -> None:
               effect_survives_saving, operation, values)
         check(f"effect {index}, {operation}, opens from the stored XCF file",
               saved_file_still_opens, index)
+    for operation, values in LATER_EFFECTS:
+        check(f"{operation} with the newer properties is right, and survives in an XCF file",
+              effect_survives_saving, operation, values)
     check("a mask keeps the subject sharp", mask_keeps_subject_sharp)
     for operation, label in [("bokeh:blur", "Bokeh Blur"), ("bokeh:tilt-shift", "Bokeh Tilt-Shift"),
-                             ("bokeh:depth-of-field", "Bokeh Depth of Field")]:
+                             ("bokeh:depth-of-field", "Bokeh Depth of Field"),
+                             ("bokeh:portrait", "Bokeh Portrait")]:
         check(f"{operation} has one menu entry", asks_for_one_menu_entry, operation, label)
     if os.environ["SAVE_FOLDER"]:
         write_saved_file(Path(os.environ["SAVE_FOLDER"]) / SAVED_FILE.name)

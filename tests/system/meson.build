@@ -1,6 +1,7 @@
+commands_lib = static_library('commands', 'commands.cpp', dependencies: graph_dep)
+
 system_test = executable(
   'system-test',
-  'commands.cpp',
   'depth_files_test.cpp',
   'extremes_test.cpp',
   'file_formats_test.cpp',
@@ -9,6 +10,7 @@ system_test = executable(
   'real_maps_test.cpp',
   'released_test.cpp',
   'stored_graphs_test.cpp',
+  link_with: commands_lib,
   dependencies: [graph_dep, gtest_dep, dependency('lcms2', include_type: 'system')],
 )
 # The suite `commands` starts other programs, which the sanitizers cannot watch.

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "core/plane/pull_push.h"
+#include "core/plane/stretch.h"
 
 namespace bokeh::depth {
 namespace {
@@ -27,25 +28,6 @@ int top_level_for(const Image& image, const Image& map, bool stretches) {
   const Rect all = stretches || !image.bounded ? map.bounds : enclose(map.bounds, image.bounds);
   const auto side = static_cast<unsigned>(std::max(all.width, all.height));
   return std::min<int>(std::bit_width(side), 20);
-}
-
-// The two pixels of the map that a pixel of the image lies between, along one axis.
-struct Between {
-  int first = 0;
-  int second = 0;
-  float share = 0;  // Of the second.
-};
-
-std::vector<Between> sources_of(int start, int count, int image_size, int map_start, int map_size) {
-  std::vector<Between> sources(count);
-  for (int i = 0; i < count; ++i) {
-    const double at =
-        std::clamp((start + i + 0.5) * map_size / image_size - 0.5, 0.0, map_size - 1.0);
-    const int first = static_cast<int>(at);
-    sources[i] = {map_start + first, map_start + std::min(first + 1, map_size - 1),
-                  static_cast<float>(at - first)};
-  }
-  return sources;
 }
 
 bool has_holes(const Plane& plane) {
@@ -129,33 +111,17 @@ Plane DepthMap::without_holes(const Host& host, Rect area) const {
 }
 
 Plane DepthMap::stretched(const Host& host, Rect area) const {
-  const Rect map = stored_.image().bounds;
-  const auto columns = sources_of(area.x, area.width, image_.bounds.width, map.x, map.width);
-  const auto rows = sources_of(area.y, area.height, image_.bounds.height, map.y, map.height);
-  const auto read_rows = [&](int first, int last) {
-    const Rect part = between(columns.front().first, first, columns.back().second + 1, last + 1);
-    return as_dense(without_holes(host, part));
+  const Stretch stretch{stored_.image().bounds, {image_.bounds.width, image_.bounds.height}};
+  const auto read_part = [&](Rect part) {
+    return stretch.apply(as_dense(without_holes(host, stretch.sources_of(part))), part);
   };
+  if (stretch.from.height <= 2 * stretch.to.height) {
+    return read_part(area);
+  }
   // A much taller map is read only in the rows that are used.
-  const bool skips_rows = map.height > 2 * image_.bounds.height;
-  Plane source = skips_rows ? Plane() : read_rows(rows.front().first, rows.back().second);
   Plane result = Plane::dense(area);
-  std::vector<float> blend;
-  for (int y = 0; y < area.height; ++y) {
-    if (skips_rows) {
-      source = read_rows(rows[y].first, rows[y].second);
-    }
-    const float* upper = source.row(rows[y].first);
-    const float* lower = source.row(rows[y].second);
-    blend.resize(source.area().width);
-    for (std::size_t x = 0; x < blend.size(); ++x) {
-      blend[x] = upper[x] + rows[y].share * (lower[x] - upper[x]);
-    }
-    float* out = result.row(area.y + y);
-    for (const Between& column : columns) {
-      const float left = blend[column.first - source.area().x];
-      *out++ = left + column.share * (blend[column.second - source.area().x] - left);
-    }
+  for (int y = area.y; y < area.bottom(); ++y) {
+    paste(read_part({area.x, y, area.width, 1}), result);
   }
   return result;
 }

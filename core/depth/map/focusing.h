@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <limits>
 
 namespace bokeh::depth {
 
@@ -10,9 +11,13 @@ struct Focusing {
   float scale = 0;  // In pixels of radius for the whole of that.
   float farthest_sharp = 1;
   float nearest_sharp = 1;
+  // No signed radius lies beyond these.
+  float least = -std::numeric_limits<float>::max();
+  float most = std::numeric_limits<float>::max();
 
   float radius_at(float depth) const {
-    return scale * (depth - std::min(std::max(depth, farthest_sharp), nearest_sharp));
+    const float radius = scale * (depth - std::min(std::max(depth, farthest_sharp), nearest_sharp));
+    return std::min(std::max(radius, least), most);
   }
 };
 

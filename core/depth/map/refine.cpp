@@ -23,6 +23,8 @@ constexpr double least_missed = 3;
 constexpr double missed_per_detail = 0.75;
 // The pure pixels beyond the band, which tell the surfaces' colours, span about this many cells.
 constexpr int pure_cells = 1;
+// Beside an outline, one with less than this share of its jump is most often the map's ringing.
+constexpr float lesser_share = 0.5F;
 // A foreground grows only across slopes of this many pixels of radius for each pixel.
 constexpr float gentle_slope = 0.3F;
 constexpr float steep_slope = 0.6F;
@@ -114,7 +116,9 @@ Radii refine_outlines(const ReadDepth& read, const Character& character, const F
     for (int x = area.x; x < area.right(); ++x) {
       const bool was_found = next != found.end() && next->x == x && next->y == y;
       const Sides& cell = sides.of_pixel(x, y);
-      if (was_found && next->kind != Kind::pure) {
+      const bool is_main = was_found && (next->near - next->far) * cell.count >=
+                                            lesser_share * (cell.near - cell.far);
+      if (is_main && next->kind != Kind::pure) {
         radii.outlines.push_back(*next);
         radii.outlines.back().kind = Kind::mixed;
       } else if (!cell.empty()) {
@@ -124,7 +128,7 @@ Radii refine_outlines(const ReadDepth& read, const Character& character, const F
                                                  focusing.radius_at(*nearest_outside.at(x, y))}));
         pixel.x = x;
         pixel.y = y;
-        pixel.is_in_band = !was_found;
+        pixel.is_in_band = !is_main;
       }
       next += was_found ? 1 : 0;
     }

@@ -29,7 +29,9 @@ Thumbnails make_thumbnails(const Host& host, const Image& image, const ReadDepth
     const Rect line{frame.x, frame.y + static_cast<int>((y + 0.5) * frame.height / area.height),
                     frame.width, 1};
     const Plane depth = read_depth(line);
-    const Photo photo = Photo::read(host.read, image, Edges::ignore, line);
+    // A host would have to draw all of an unbounded image between its frame and a request.
+    const Photo photo = image.bounded ? Photo::read(host.read, image, Edges::ignore, line)
+                                      : Photo(line, image.colours);
     for (int x = 0; x < area.width; ++x) {
       // Depths are not averaged, since that would make up surfaces at the outlines.
       *small.depth.at(x, y) = depth.sample(column(x + 0.5), line.y);

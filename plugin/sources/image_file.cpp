@@ -1,15 +1,13 @@
-#include "plugin/gegl/image_file.h"
+#include "plugin/sources/image_file.h"
 
 #include <gegl-plugin.h>
 #include <gio/gio.h>
-#include <glib/gstdio.h>
 
-#include <cerrno>
-#include <cstdio>
 #include <string_view>
-#include <vector>
 
 #include "glue/i18n.h"
+#include "plugin/sources/decode.h"
+#include "plugin/sources/jpeg_segments.h"
 
 namespace bokeh {
 namespace {
@@ -19,29 +17,10 @@ constexpr std::size_t head_bytes = 4096;
 // What GEGL offers for any type that it has no loader for. It runs ImageMagick.
 constexpr std::string_view last_resort = "gegl:magick-load";
 
-std::vector<guchar> read_head(const char* path) {
-  if (g_file_test(path, G_FILE_TEST_EXISTS) == FALSE) {
-    throw FileError(_("it does not exist"));
-  }
-  // Opening a pipe could wait for ever.
-  if (g_file_test(path, G_FILE_TEST_IS_REGULAR) == FALSE) {
-    throw FileError(_("it is a folder or a device, not a file"));
-  }
-  const std::unique_ptr<FILE, Releaser<fclose>> file(g_fopen(path, "rb"));
-  if (!file) {
-    throw FileError(g_strerror(errno));
-  }
-  std::vector<guchar> head(head_bytes);
-  head.resize(std::fread(head.data(), 1, head.size(), file.get()));
-  if (head.empty()) {
-    throw FileError(_("it is empty"));
-  }
-  return head;
-}
-
-std::string guess_type(const char* path, const std::vector<guchar>& head) {
-  return take_string(
-      g_content_type_guess(path, head.empty() ? nullptr : head.data(), head.size(), nullptr));
+std::string guess_type(const char* path, Bytes head) {
+  return take_string(g_content_type_guess(
+      path, head.empty() ? nullptr : reinterpret_cast<const guchar*>(head.data()), head.size(),
+      nullptr));
 }
 
 std::string extension_of(const std::string& path) {
@@ -50,8 +29,8 @@ std::string extension_of(const std::string& path) {
 }
 
 // Goes by the content, and by the name only for types that the system cannot tell by content.
-const char* choose_loader(const std::string& path) {
-  const std::string by_content = guess_type(nullptr, read_head(path.c_str()));
+const char* choose_loader(const std::string& path, Bytes head) {
+  const std::string by_content = guess_type(nullptr, head);
   const std::string by_name = guess_type(path.c_str(), {});
   const bool is_image = by_content.starts_with("image/");
   if (is_image || (by_name != "image/png" && by_name != "image/jpeg" && by_name != "image/tiff")) {
@@ -70,7 +49,7 @@ const char* choose_loader(const std::string& path) {
 // such as those for GIF and WebP, return false when all is well.
 bool run_loader(GeglNode* loader, GeglBuffer* buffer) {
   const std::string_view name = gegl_node_get_operation(loader);
-  if (name == "gegl:png-load" || name == "gegl:jpg-load" || name == "gegl:tiff-load") {
+  if (name == "gegl:png-load" || name == "gegl:tiff-load") {
     GeglOperation* const operation = gegl_node_get_gegl_operation(loader);
     return GEGL_OPERATION_SOURCE_GET_CLASS(operation)->process(
                operation, buffer, gegl_buffer_get_extent(buffer), 0) != FALSE;
@@ -82,25 +61,22 @@ bool run_loader(GeglNode* loader, GeglBuffer* buffer) {
 }  // namespace
 
 Owned<GeglBuffer> load_image(const std::string& path, std::size_t most_pixels) {
-  const char* const loader_name = choose_loader(path);
+  const std::string head = read_head(path, head_bytes);
+  if (is_jpeg(head)) {
+    return to_buffer(decode(read_file(path), most_pixels));
+  }
+  const char* const loader_name = choose_loader(path, head);
   const Owned<GeglNode> graph(gegl_node_new());
   GeglNode* const loader =
       gegl_node_new_child(graph.get(), "operation", loader_name, "path", path.c_str(), nullptr);
   const GeglRectangle bounds = gegl_node_get_bounding_box(loader);
-  const char* const damaged = _("it is damaged, and could not be read");
-  if (bounds.width <= 0 || bounds.height <= 0) {
-    throw FileError(damaged);
-  }
-  if (static_cast<std::size_t>(bounds.width) * bounds.height > most_pixels) {
-    throw FileError(format_message(_("it is too large: %d × %d pixels is over %d MP"), bounds.width,
-                                   bounds.height, static_cast<int>(most_pixels / 1'000'000)));
-  }
+  check_size({bounds.width, bounds.height}, most_pixels);
   const Babl* const format =
       gegl_operation_get_format(gegl_node_get_gegl_operation(loader), "output");
   Owned<GeglBuffer> buffer(
       gegl_buffer_new(&bounds, format != nullptr ? format : babl_format("RGBA float")));
   if (!run_loader(loader, buffer.get())) {
-    throw FileError(damaged);
+    throw_damaged();
   }
   return buffer;
 }

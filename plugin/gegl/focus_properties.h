@@ -1,0 +1,15 @@
+// The properties that depth of field and the portrait share.
+#pragma once
+
+#include "core/depth/depth_of_field.h"
+#include "plugin/gegl/properties.h"
+
+namespace bokeh {
+
+// `is_automatic` turns focusing on the subject and refining the edges on by default.
+void declare_focus(PropertyList& list, bool is_automatic);
+
+// The settings for the kind of map keep their defaults.
+DepthSettings read_focus(const PropertyValues& values);
+
+}  // namespace bokeh

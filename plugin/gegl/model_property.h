@@ -1,0 +1,18 @@
+// What the operations that estimate depth share.
+#pragma once
+
+#include "core/depth/depth_of_field.h"
+#include "plugin/gegl/properties.h"
+#include "plugin/sources/depth_model.h"
+
+namespace bokeh {
+
+// It is a file path, and so has to come after all properties that are not.
+void declare_model(PropertyList& list);
+
+// Throws SettingsError for an image without bounds, which no map can be stretched over.
+void check_bounded(const Image& image);
+
+FindDepth estimate_by(const DepthModel& model, const Image& image);
+
+}  // namespace bokeh

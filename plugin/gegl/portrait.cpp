@@ -1,0 +1,64 @@
+// bokeh:portrait: depth of field from a map that is stored with it, or estimated from the photo.
+#include "core/depth/depth_of_field.h"
+#include "glue/i18n.h"
+#include "plugin/gegl/focus_properties.h"
+#include "plugin/gegl/kinds.h"
+#include "plugin/gegl/lens_properties.h"
+#include "plugin/gegl/model_property.h"
+#include "plugin/sources/file_error.h"
+#include "plugin/sources/stored_depth.h"
+
+namespace bokeh {
+namespace {
+
+// In thousandths of the shorter side. It was chosen by eye, on photos of people, animals and
+// streets.
+constexpr double usual_radius = 14;
+
+void declare(PropertyList& list) {
+  list.number(
+          "radius", N_("Radius"), {0, 2000}, usual_radius,
+          N_("How much the far backdrop is blurred, in thousandths of the image's shorter side, or "
+             "in pixels if it does not follow the image's size"))
+      .slider({0, 100}, 2)
+      .steps(1, 5, 1)
+      .basic();
+  declare_focus(list, true);
+  list.text("stored-depth", N_("Stored depth"),
+            N_("A depth map as text. If it is empty, the depth is estimated"))
+      .meta("visible", "0");
+  declare_lens(list, true);
+  declare_model(list);
+}
+
+FindDepth stored_depth(const std::string& text) {
+  try {
+    return [depth = read_stored_depth(text)](const Host&) { return depth; };
+  } catch (const FileError& error) {
+    // Translators: %s is a cause, such as "it is damaged, and could not be read".
+    throw SettingsError(format_message(_("The stored depth cannot be used: %s"), error.what()));
+  }
+}
+
+std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
+  check_bounded(inputs.image);
+  const std::string& stored = inputs.values.text("stored-depth");
+  return make_portrait(inputs.image, inputs.lens, read_focus(inputs.values),
+                       stored.empty()
+                           ? estimate_by(DepthModel(inputs.values.text("model")), inputs.image)
+                           : stored_depth(stored));
+}
+
+}  // namespace
+
+const OperationKind portrait_kind{
+    .type_name = "BokehPortraitOperation",
+    .name = "bokeh:portrait",
+    .title = N_("Bokeh Portrait"),
+    .menu_label = N_("Bokeh Portrait..."),
+    .description = N_("Keep the subject of any photo sharp, and blur the rest as a lens would"),
+    .declare = declare,
+    .make_filter = make_filter,
+};
+
+}  // namespace bokeh

@@ -1,0 +1,41 @@
+// Estimates a photo's depth with a model such as Depth Anything V2.
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "core/plane/plane.h"
+#include "core/tiles/filter.h"
+
+namespace bokeh {
+
+// Says the cause and the remedy, in the user's language.
+class ModelError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+// Where bokeh-model puts it, in the user's data folder.
+std::string installed_model_path();
+
+// The model is in memory only while one of these calls runs. All of them throw ModelError.
+class DepthModel {
+ public:
+  // An empty path stands for the installed model. This checks only that the file and the runtime
+  // are there.
+  explicit DepthModel(const std::string& path);
+
+  // Tries it on a small blank picture, to see that it gives a map.
+  void check() const;
+
+  // From 0 for the farthest to 1 for the nearest, at the model's own size. It is 1 all over if the
+  // model sees no depth. The last few estimates are remembered, by the pixels that they were made
+  // from. The image is bounded.
+  Plane estimate(const Host& host, const Image& image) const;
+
+ private:
+  std::string path_;
+  std::string identity_;  // Changes when the file does.
+};
+
+}  // namespace bokeh

@@ -1,0 +1,23 @@
+// A phone's file is either refused with a message, or gives parts that fit into it.
+#include "plugin/sources/jpeg_portrait.h"
+#include "plugin/sources/jpeg_segments.h"
+#include "plugin/sources/tiff_tags.h"
+#include "tests/fuzz/fuzzer.h"
+
+void bokeh::fuzz::try_input(std::string_view text) {
+  const auto is_code = [](int orientation) { return orientation >= 1 && orientation <= 8; };
+  require(is_code(orientation_in_file(text)), "an orientation is one of EXIF's");
+  try {
+    require(is_code(orientation_in_exif(find_segments(text).exif)),
+            "an orientation is one of EXIF's");
+    const JpegPortrait portrait = find_portrait(text);
+    require(portrait.depth.size() <= text.size() && portrait.unblurred.size() <= text.size(),
+            "a part is no larger than its file");
+    for (const float stored : {0.F, 0.3F, 1.F}) {
+      const float nearness = portrait.scale.nearness_of(stored);
+      require(nearness >= 0 && nearness <= 1, "a depth lies between 0 and 1");
+    }
+  } catch (const FileError& error) {
+    require_readable(error.what());
+  }
+}

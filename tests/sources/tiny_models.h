@@ -1,0 +1,61 @@
+// Writes small ONNX models, and runs tests only where there is a runtime for them.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <string>
+#include <vector>
+
+#include "plugin/sources/onnx_runtime.h"
+#include "tests/system/commands.h"
+
+namespace bokeh::test {
+
+// A graph with one input, whose operators each take the result of the one before.
+class TinyModel {
+ public:
+  // A length of -1 is free.
+  explicit TinyModel(onnx::Shape shape = {-1, 3, -1, -1}, std::string name = "pixel_values");
+
+  // The mean of the colours, which lie along this axis.
+  TinyModel& mean(int axis = 1, bool keeps_axis = false);
+  TinyModel& times(float factor);
+  // Whatever the photo, the answer is the first channel of this picture.
+  TinyModel& answer(const Picture& map);
+  // The three planes below each other, and then a row of -4 and one of 4, which fix the scale.
+  TinyModel& whole_input();
+  // One number for each colour, as a classifier has for each class.
+  TinyModel& classify();
+
+  // Gives the path back.
+  std::string save(const std::string& path, const std::string& output = "predicted_depth") const;
+
+ private:
+  std::string constant(const onnx::Shape& shape, const std::vector<float>& values);
+  std::string constant(const std::vector<std::int64_t>& values);
+  TinyModel& add(const std::string& operation, const std::vector<std::string>& inputs,
+                 const std::string& attributes = "");
+
+  std::string graph_;
+  std::string last_;
+  int names_ = 0;
+};
+
+void write_file(const std::string& path, const std::string& bytes);
+
+class WithRuntime : public testing::Test {
+ protected:
+  void SetUp() override {
+    start_gegl();
+    try {
+      onnx::runtime_version();
+    } catch (const onnx::NoRuntime& error) {
+      GTEST_SKIP() << error.what();
+    }
+  }
+
+ private:
+  ScratchFolder folder_;
+};
+
+}  // namespace bokeh::test

@@ -1,0 +1,197 @@
+// bokeh-model: keeps the depth model in the user's data folder.
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <filesystem>
+#include <iostream>
+#include <string>
+#include <utility>
+
+#include "plugin/sources/bytes.h"
+#include "plugin/sources/depth_model.h"
+#include "plugin/sources/onnx_runtime.h"
+#include "ui/model/download.h"
+
+namespace bokeh::model {
+namespace {
+
+constexpr int failure_status = 1;
+constexpr int usage_status = 2;
+
+// A file on a model hub. The defaults are those of the usual model.
+struct Source {
+  std::string repository = "onnx-community/depth-anything-v2-small";
+  std::string revision = "4472b7362082ad9968fee890ca0f1e5aca36b93d";
+  std::string file = "onnx/model.onnx";
+  std::string sha256 = "afb6a5c28f3b6bf1618c6e43f02073ef9dfdc70e937502d51603e57b0a1df10c";
+};
+
+constexpr const char* usual_name = "Depth Anything V2 Small (99 MB, Apache-2.0 licence)";
+
+std::string megabytes(std::int64_t bytes) {
+  return std::to_string((bytes + 500'000) / 1'000'000) + " MB";
+}
+
+std::string sha256_of(const std::string& path) {
+  const std::string bytes = read_file(path);
+  return take_string(
+      g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes.data(), std::ssize(bytes)));
+}
+
+std::string address_of(const Source& source, const std::string& revision) {
+  const char* const chosen = g_getenv("HF_ENDPOINT");
+  std::string hub = chosen != nullptr && *chosen != 0 ? chosen : "https://huggingface.co";
+  hub.erase(hub.find_last_not_of('/') + 1);
+  return hub + '/' + source.repository + "/resolve/" + revision + '/' + source.file;
+}
+
+// A terminal gets one line that changes, and a log a line for each tenth.
+Progress show_progress() {
+  const bool is_terminal = isatty(STDERR_FILENO) != 0;
+  return [is_terminal, shown = std::int64_t{0}](std::int64_t bytes, std::int64_t total) mutable {
+    const std::int64_t step =
+        total > 0 ? bytes * (is_terminal ? 100 : 10) / total : bytes / 10'000'000;
+    if (std::exchange(shown, step) < step && bytes >= 1'000'000) {
+      std::cerr << megabytes(bytes) << (total > 0 ? " of " + megabytes(total) : "")
+                << (is_terminal && bytes != total ? '\r' : '\n');
+    }
+  };
+}
+
+// Any but the usual model is tried first, so that it cannot take the place of one that works.
+void install(Draft& draft, const std::string& sha256, const std::string& name) {
+  if (sha256 != Source().sha256) {
+    onnx::runtime_version();
+    try {
+      DepthModel(draft.path()).check();
+    } catch (const ModelError&) {
+      throw std::runtime_error(name + " is no depth model that ONNX Runtime can run");
+    }
+  }
+  draft.keep();
+  std::cout << "Installed " << installed_model_path() << '\n';
+}
+
+void get(const Source& source) {
+  const std::string path = installed_model_path();
+  std::error_code missing;
+  if (std::filesystem::file_size(path, missing) > 0 && !missing &&
+      sha256_of(path) == source.sha256) {
+    std::cout << "It is installed already: " << path << '\n';
+    return;
+  }
+  const bool is_usual = source.sha256 == Source().sha256;
+  std::cerr << "Downloading "
+            << (is_usual ? usual_name : source.repository + ", under its own licence") << '\n';
+  Draft draft(path);
+  try {
+    download(address_of(source, source.revision), show_progress(), draft);
+  } catch (const Refused&) {
+    if (source.revision == "main") {
+      throw;
+    }
+    // Mirrors often have only this branch. The checksum decides whether its file will do.
+    download(address_of(source, "main"), show_progress(), draft);
+  }
+  const std::string sha256 = draft.finish();
+  if (sha256 != source.sha256) {
+    throw std::runtime_error("the download has the checksum " + sha256 + ", and not " +
+                             source.sha256);
+  }
+  install(draft, sha256, source.repository);
+}
+
+void add(const std::string& file) {
+  std::string bytes;
+  try {
+    bytes = read_file(file);
+  } catch (const FileError& error) {
+    throw std::runtime_error("cannot use " + file + ": " + error.what());
+  }
+  Draft draft(installed_model_path());
+  draft.write(bytes);
+  install(draft, draft.finish(), file);
+}
+
+void remove() {
+  const std::string path = installed_model_path();
+  std::cout << (std::filesystem::remove(path) ? "Removed " + path : "No model is installed")
+            << '\n';
+}
+
+// False if depth cannot be estimated.
+bool show_status() {
+  const std::string path = installed_model_path();
+  bool is_ready = std::filesystem::exists(path);
+  if (!is_ready) {
+    std::cout << "Model: none. \"bokeh-model get\" downloads " << usual_name << '\n';
+  } else {
+    const auto size = static_cast<std::int64_t>(std::filesystem::file_size(path));
+    const bool is_usual = size > 0 && sha256_of(path) == Source().sha256;
+    std::cout << "Model: " << (is_usual ? usual_name : "one of your own (" + megabytes(size) + ')')
+              << "\nFile: " << path << '\n';
+  }
+  try {
+    const std::string version = onnx::runtime_version();
+    std::cout << "Runtime: ONNX Runtime " << version << '\n';
+  } catch (const onnx::NoRuntime& error) {
+    std::cout << "Runtime: none. " << error.what() << '\n';
+    is_ready = false;
+  }
+  return is_ready;
+}
+
+int run(int count, char** arguments) {
+  CLI::App app("Keeps the model that Bokeh Blur estimates depth with.", "bokeh-model");
+  app.set_version_flag("--version", BOKEH_VERSION);
+  app.require_subcommand(0, 1);
+  app.add_subcommand("status",
+                     "Say what is installed, and fail if something is missing (the default)");
+  Source source;
+  CLI::App* const getting = app.add_subcommand("get", std::string("Download ") + usual_name);
+  CLI::Option* const checksum =
+      getting->add_option("--sha256", source.sha256, "The checksum of another model");
+  const CLI::Option* const repository =
+      getting->add_option("--repository", source.repository, "Its name on the hub")
+          ->needs(checksum);
+  getting->add_option("--file", source.file, "Its file there")
+      ->capture_default_str()
+      ->needs(checksum);
+  std::string file;
+  CLI::App* const adding = app.add_subcommand("add", "Install an ONNX file that you have already");
+  adding->add_option("FILE", file)->required();
+  const CLI::App* const removing = app.add_subcommand("remove", "Delete the installed model");
+  try {
+    app.parse(count, arguments);
+  } catch (const CLI::ParseError& error) {
+    return app.exit(error) == 0 ? 0 : usage_status;
+  }
+  catch_signals();
+  if (getting->parsed()) {
+    source.revision = repository->empty() ? source.revision : "main";
+    source.sha256 = take_string(g_ascii_strdown(source.sha256.c_str(), -1));
+    get(source);
+  } else if (adding->parsed()) {
+    add(file);
+  } else if (removing->parsed()) {
+    remove();
+  } else if (!show_status()) {
+    return failure_status;
+  }
+  return 0;
+}
+
+}  // namespace
+}  // namespace bokeh::model
+
+int main(int count, char** arguments) {
+  try {
+    return bokeh::model::run(count, arguments);
+  } catch (const bokeh::model::Refused& error) {
+    std::cerr << "bokeh-model: " << error.what()
+              << ". If you can get that file in another way, run: bokeh-model add FILE\n";
+  } catch (const std::exception& error) {
+    std::cerr << "bokeh-model: " << error.what() << ". Nothing was changed.\n";
+  }
+  return bokeh::model::failure_status;
+}

@@ -1,0 +1,11 @@
+bokeh_model = executable(
+  'bokeh-model',
+  files('download.cpp', 'draft.cpp', 'main.cpp'),
+  dependencies: [
+    sources_dep,
+    dependency('CLI11', include_type: 'system'),
+    dependency('libcurl', include_type: 'system'),
+  ],
+  install: true,
+)
+install_man('bokeh-model.1')
