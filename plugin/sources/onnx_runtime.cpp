@@ -28,7 +28,6 @@ enum class Call : std::size_t {
   create_session = 7,
   run = 9,
   create_options = 10,
-  disable_arena = 19,
   set_threads = 24,
   count_inputs = 30,
   count_outputs = 31,
@@ -197,8 +196,6 @@ std::string runtime_version() {
 Session::Session(const std::string& path, int threads) {
   const auto options = owned(get<void*>(Call::create_options), Call::release_options);
   call(Call::set_threads, options.get(), threads);
-  // An arena only pays for itself from the second run on.
-  call(Call::disable_arena, options.get());
   const Hush hush;
   session_ = owned(get<void*>(Call::create_session, environment(), path.c_str(), options.get()),
                    Call::release_session);

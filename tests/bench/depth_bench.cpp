@@ -25,22 +25,23 @@
 namespace bokeh::test {
 namespace {
 
-// A part of phones/flowers.jpg, in a temporary file.
-class Extracted {
+std::string for_shell(const std::string& word) {
+  return take_string(g_shell_quote(word.c_str()));
+}
+
+// What a command prints, in a temporary file.
+class Printed {
  public:
-  Extracted(const std::string& tag, const std::string& name)
+  Printed(const std::string& command, const std::string& name)
       : path_(std::filesystem::temp_directory_path() / ("bokeh-bench-" + name)) {
-    const OwnedMemory<char> photo(g_shell_quote(real_file("phones/flowers.jpg").c_str()));
-    const OwnedMemory<char> part(g_shell_quote(path_.c_str()));
-    const std::string command = "exiftool -b -" + tag + ' ' + photo.get() + " >" + part.get();
     // NOLINTNEXTLINE(cert-env33-c,concurrency-mt-unsafe): nothing else runs yet.
-    if (std::system(command.c_str()) != 0) {
-      throw std::runtime_error("exiftool could not read flowers.jpg");
+    if (std::system((command + " >" + for_shell(path_)).c_str()) != 0) {
+      throw std::runtime_error("this failed: " + command);
     }
   }
-  Extracted(const Extracted&) = delete;
-  Extracted& operator=(const Extracted&) = delete;
-  ~Extracted() { std::remove(path_.c_str()); }
+  Printed(const Printed&) = delete;
+  Printed& operator=(const Printed&) = delete;
+  ~Printed() { std::remove(path_.c_str()); }
 
   const std::string& path() const { return path_; }
 
@@ -75,8 +76,10 @@ Scene load_scene(const std::string& name, double megapixels) {
     return load(real_file("maps/lake.jpg"), real_file("maps/lake-depth.png"), 976.0 / 1050,
                 {"use-focus-point=true", "focus-x=0.72", "focus-y=0.58"});
   }
-  return load(Extracted("ImageData", "photo.jpg").path(), Extracted("DepthImage", "map.png").path(),
-              0.75, {"invert-depth=true", "use-focus-point=true", "focus-x=0.3", "focus-y=0.55"});
+  const std::string extract = "exiftool -b " + for_shell(real_file("phones/flowers.jpg"));
+  return load(Printed(extract + " -ImageData", "photo.jpg").path(),
+              Printed(extract + " -DepthImage", "map.png").path(), 0.75,
+              {"invert-depth=true", "use-focus-point=true", "focus-x=0.3", "focus-y=0.55"});
 }
 
 const std::vector<std::string>& scene_names() {
@@ -149,9 +152,15 @@ void requests() {
   }
 }
 
-std::string base64_of(const std::string& path) {
-  const std::string bytes = read_file(path);
-  return take_string(g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()));
+// The model's estimate of a photo, as bokeh:portrait stores it. The model runs in another process,
+// so that its memory does not count here.
+std::string stored_depth_of(const std::string& photo, const std::string& model) {
+  const Printed png("gegl " + for_shell(photo) + " -- bokeh:estimate-depth " + for_shell(model) +
+                        " gegl:scale-ratio x=0.39 y=0.39 gegl:png-save path=-",
+                    "depth.png");
+  const std::string bytes = read_file(png.path());
+  return "stored-depth=1:" +
+         take_string(g_base64_encode(reinterpret_cast<const guchar*>(bytes.data()), bytes.size()));
 }
 
 double peak_megabytes() {
@@ -169,9 +178,10 @@ void portrait() {
   std::printf(
       "\n| 12 MP | Inference, s | With a ready map, s | Portrait, s | ÷ both | A slider, s | More "
       "MB |\n|---|---|---|---|---|---|---|\n");
-  const Properties ready{"stored-depth=1:" + base64_of(real_file("maps/lake-depth.png"))};
+  const std::string file = real_file("estimates/sunflowers.jpg");
+  const Properties ready{stored_depth_of(file, model)};
   for (int round = 0; round < 3; ++round) {
-    const auto photo = load_scaled(real_file("maps/lake.jpg"), "R'G'B' u8", {3340 + round, 3593});
+    const auto photo = load_scaled(file, "R'G'B' u8", {4245 + round, 2827});
     const double blur = measure({{"bokeh:portrait", ready, photo.get()}}, 1)[0].seconds;
     const double before = peak_megabytes();
     const double first = measure({{"bokeh:portrait", {model}, photo.get()}}, 1)[0].seconds;
@@ -179,13 +189,13 @@ void portrait() {
     const double slider =
         measure({{"bokeh:portrait", {model, "radius=15"}, photo.get()}}, 1)[0].seconds;
     const onnx::Session session(path, static_cast<int>(g_get_num_processors()));
-    const Size size = input_size_for({3340, 3593});
+    const Size size = input_size_for({4245, 2827});
     const onnx::Tensor input{{1, 3, size.height, size.width},
                              std::vector<float>(std::size_t{3} * size.width * size.height)};
     const double inference =
         seconds_for([&] { session.run(session.inputs()[0], input, session.outputs()[0]); });
-    std::printf("| lake | %.2f | %.2f | %.2f | %.2f | %.2f | %.0f |\n", inference, blur, first,
-                first / (inference + blur), slider, more);
+    std::printf("| sunflowers | %.2f | %.2f | %.2f | %.2f | %.2f | %.0f |\n", inference, blur,
+                first, first / (inference + blur), slider, more);
   }
 }
 
