@@ -133,6 +133,7 @@ void declare_radius(PropertyList& list) {
       .steps(1, 10, 1)
       .meta("unit", "pixel-distance")
       .basic();
+  declare_error(list);
 }
 
 void declare_error(PropertyList& list) {
@@ -142,8 +143,6 @@ void declare_error(PropertyList& list) {
 
 void declare_lens(PropertyList& list, bool is_automatic) {
   declare_highlights(list, is_automatic);
-  // GIMP 3 shows it in this place, and would scroll it out of sight at the end.
-  declare_error(list);
   declare_look(list, is_automatic);
   declare_aperture(list);
   declare_shape(list);

@@ -10,7 +10,8 @@ void declare_radius(PropertyList& list);
 // `is_automatic` turns recovering, grain and the relative radius on by default.
 void declare_lens(PropertyList& list, bool is_automatic = false);
 
-// The `error` property, which is one of those.
+// The `error` property, which comes with the radius. GIMP 3 shows it in its place, and would scroll
+// it out of sight further down.
 void declare_error(PropertyList& list);
 
 }  // namespace bokeh

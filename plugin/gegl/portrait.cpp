@@ -23,6 +23,7 @@ void declare(PropertyList& list) {
       .slider({0, 100}, 2)
       .steps(1, 5, 1)
       .basic();
+  declare_error(list);
   declare_focus(list, true);
   list.text("stored-depth", N_("Stored depth"),
             N_("A depth map as text. If it is empty, the depth is estimated"))

@@ -45,7 +45,7 @@ class JpegDecoder {
   JpegDecoder& operator=(const JpegDecoder&) = delete;
   ~JpegDecoder() {
     jpeg_destroy_decompress(&info_);
-    std::free(profile_);
+    std::free(profile_);  // NOLINT(cppcoreguidelines-no-malloc): libjpeg has allocated it.
   }
 
   Bitmap decode(Bytes file, std::size_t most_pixels) {

@@ -2,6 +2,7 @@
 
 #include <glib.h>
 
+#include <algorithm>
 #include <cmath>
 #include <exception>
 #include <map>
@@ -84,12 +85,12 @@ class Xmp::Parser {
   std::string full_name(std::string_view name) const {
     const std::size_t colon = name.find(':');
     const std::string_view prefix = colon == std::string_view::npos ? "" : name.substr(0, colon);
-    for (auto element = open_.rbegin(); element != open_.rend(); ++element) {
-      if (const auto found = element->addresses.find(prefix); found != element->addresses.end()) {
-        return found->second + ' ' + std::string(name.substr(colon + 1));
-      }
-    }
-    return std::string(name);
+    const auto declarer = std::find_if(open_.rbegin(), open_.rend(), [&](const Element& element) {
+      return element.addresses.contains(prefix);
+    });
+    return declarer == open_.rend() ? std::string(name)
+                                    : declarer->addresses.find(prefix)->second + ' ' +
+                                          std::string(name.substr(colon + 1));
   }
 
   void add(const std::string& name, std::string_view value) {
