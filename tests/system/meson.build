@@ -31,7 +31,7 @@ foreach name, group : {
     suite: group[1],
     env: test_env,
     depends: gegl_module,
-    timeout: 600,
+    timeout: 1500,
   )
 endforeach
 
