@@ -4,7 +4,7 @@ glue_needs = [core_dep, gegl_dep, dependency('gio-2.0', include_type: 'system'),
 glue_dep = declare_dependency(
   link_with: static_library(
     'bokeh-glue',
-    files('i18n.cpp', 'workers.cpp'),
+    files('buffer_host.cpp', 'formats.cpp', 'i18n.cpp', 'program.cpp', 'workers.cpp'),
     dependencies: glue_needs,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -1,61 +1,20 @@
 #include "core/depth/depth_of_field.h"
 
 #include <algorithm>
-#include <cmath>
+
 #include <limits>
-#include <optional>
+
 #include <utility>
 #include <vector>
 
-#include "core/depth/map/depth_map.h"
+#include "core/depth/map/autofocus.h"
 #include "core/depth/map/refine.h"
-#include "core/depth/map/subject.h"
+
 #include "core/depth/sliced_filter.h"
 #include "core/lens/edges.h"
 
 namespace bokeh::depth {
 namespace {
-
-// The far backdrop is this share of a picture. With less depth than the second figure behind the
-// subject, it gets only a part of the radius, so that a map's small errors stay small.
-constexpr double far_share = 0.03;
-constexpr float least_depth_behind = 0.15F;
-// A foreground with more than this share of the backdrop's radius looks smeared.
-constexpr float front_share = 0.5F;
-
-// The pixel of an area that lies under the focus point.
-Rect focus_point(Rect area, const DepthSettings& settings) {
-  const auto pixel = [](double share, int size) {
-    return static_cast<int>(std::clamp(share * size, 0.0, size - 1.0));
-  };
-  return {area.x + pixel(settings.focus_x, area.width),
-          area.y + pixel(settings.focus_y, area.height), 1, 1};
-}
-
-Focusing focusing_on(Extremes sharp, double radius, const DepthSettings& settings) {
-  const auto half_range = static_cast<float>(settings.focus_range / 2);
-  return {static_cast<float>(radius), sharp.low - half_range, sharp.high + half_range};
-}
-
-Focusing fixed_focusing(double radius, const DepthSettings& settings) {
-  const auto focus = static_cast<float>(settings.focus);
-  return focusing_on({focus, focus}, radius, settings);
-}
-
-// In a model's map the subject may lie anywhere, so the depth behind it gets the whole radius.
-Focusing scaled_to_backdrop(Focusing focusing, const Plane& depth) {
-  std::vector<float> depths;
-  for (int y = depth.area().y; y < depth.area().bottom(); ++y) {
-    depths.insert(depths.end(), depth.row(y), depth.row(y) + depth.area().width);
-  }
-  const auto far =
-      depths.begin() + static_cast<int>(far_share * static_cast<double>(depths.size()));
-  std::ranges::nth_element(depths, far);
-  focusing.least = -focusing.scale;
-  focusing.most = front_share * focusing.scale;
-  focusing.scale /= std::max(focusing.farthest_sharp - *far, least_depth_behind);
-  return focusing;
-}
 
 class MapField final : public Field {
  public:
@@ -65,24 +24,7 @@ class MapField final : public Field {
         wraps_(settled(lens, image.colours).edges == Edges::wrap),
         refines_(settings.refine_edges),
         map_(host, image, map, settings),
-        focusing_(fixed_focusing(lens.radius, settings)) {
-    const Thumbnails small =
-        settings.focus_on_subject || settings.scales_to_backdrop
-            ? make_thumbnails(host, image, [&](Rect row) { return read_depth(host, row); })
-            : Thumbnails();
-    if (settings.focus_on_subject) {
-      const auto point = settings.use_focus_point
-                             ? std::optional(focus_point(small.depth.area(), settings))
-                             : std::nullopt;
-      focusing_ = focusing_on(find_subject(small, point), lens.radius, settings);
-    } else if (settings.use_focus_point) {
-      const Rect point = focus_point(frame_of(image.bounded ? image : map), settings);
-      const float depth = read_depth(host, point).sample(point.x, point.y);
-      focusing_ = focusing_on({depth, depth}, lens.radius, settings);
-    }
-    if (settings.scales_to_backdrop) {
-      focusing_ = scaled_to_backdrop(focusing_, small.depth);
-    }
+        focusing_(focusing_on(find_landmarks(host, image, map_, settings), lens.radius, settings)) {
   }
 
   RadiusRange span() const override { return {focusing_.radius_at(0), focusing_.radius_at(1)}; }
@@ -105,20 +47,17 @@ class MapField final : public Field {
   }
 
  private:
-  // What the map says nothing of stays sharp.
-  Plane read_depth(const Host& host, Rect area) const {
-    const float sharp = (focusing_.farthest_sharp + focusing_.nearest_sharp) / 2;
-    return apply(map_.read(host, area), area,
-                 [sharp](float depth) { return std::isnan(depth) ? sharp : depth; });
+  Plane read_inside(const Host& host, Rect area) const {
+    return read_depth(host, map_, {focusing_.farthest_sharp, focusing_.nearest_sharp}, area);
   }
 
   // Outside the image, depth wraps where the pixels do, and else carries on from the border.
   Plane read_anywhere(const Host& host, Rect area) const {
     if (contains(image_.bounds, area)) {
-      return read_depth(host, area);
+      return read_inside(host, area);
     }
     const Reader read = [&](Rect part, float* values) {
-      const Plane depth = read_depth(host, part);
+      const Plane depth = read_inside(host, part);
       for (int y = part.y; y < part.bottom(); ++y) {
         values = std::copy_n(depth.row(y), part.width, values);
       }
@@ -192,7 +131,8 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
     return depth::DepthMap::needs(image, map, grow(area, {doubt.margin(), doubt.margin()}));
   };
   const auto radius = static_cast<float>(lens.radius);
-  const depth::Focusing fixed = depth::fixed_focusing(lens.radius, settings);
+  const depth::Focusing fixed =
+      depth::focusing_on(depth::fixed_landmarks(settings), lens.radius, settings);
   const depth::RadiusRange span = settings.use_focus_point || settings.focus_on_subject
                                       ? depth::RadiusRange{-radius, radius}
                                       : depth::RadiusRange{fixed.radius_at(0), fixed.radius_at(1)};

@@ -5,6 +5,7 @@ core_sources += files(
   'ladder.cpp',
   'layers.cpp',
   'main_outline.cpp',
+  'map/autofocus.cpp',
   'map/denoise.cpp',
   'map/depth_map.cpp',
   'map/merge_matte.cpp',

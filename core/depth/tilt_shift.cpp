@@ -86,7 +86,7 @@ namespace bokeh {
 
 std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& lens,
                                         const TiltShiftSettings& settings) {
-  const auto make = [frame = frame_of(image), radius = lens.radius, settings] {
+  const auto make = [frame = layer_of(image), radius = lens.radius, settings] {
     return std::make_unique<depth::TiltField>(frame, radius, settings);
   };
   return depth::make_sliced_filter(

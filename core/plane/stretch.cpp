@@ -24,22 +24,22 @@ Between place_of(int index, int length, int source_start, int source_length) {
 }  // namespace
 
 Rect Stretch::sources_of(Rect area) const {
-  return between(place_of(area.x, to.width, from.x, from.width).first,
-                 place_of(area.y, to.height, from.y, from.height).first,
-                 place_of(area.right() - 1, to.width, from.x, from.width).second + 1,
-                 place_of(area.bottom() - 1, to.height, from.y, from.height).second + 1);
+  return between(place_of(area.x - to.x, to.width, from.x, from.width).first,
+                 place_of(area.y - to.y, to.height, from.y, from.height).first,
+                 place_of(area.right() - 1 - to.x, to.width, from.x, from.width).second + 1,
+                 place_of(area.bottom() - 1 - to.y, to.height, from.y, from.height).second + 1);
 }
 
 Plane Stretch::apply(const Plane& source, Rect area) const {
   const Rect part = sources_of(area);
   std::vector<Between> columns(area.width);
   for (int x = 0; x < area.width; ++x) {
-    columns[x] = place_of(area.x + x, to.width, from.x - part.x, from.width);
+    columns[x] = place_of(area.x + x - to.x, to.width, from.x - part.x, from.width);
   }
   Plane result = Plane::dense(area);
   std::vector<float> blend(part.width);
   for (int y = area.y; y < area.bottom(); ++y) {
-    const Between row = place_of(y, to.height, from.y, from.height);
+    const Between row = place_of(y - to.y, to.height, from.y, from.height);
     const float* const upper = source.at(part.x, row.first);
     const float* const lower = source.at(part.x, row.second);
     for (int x = 0; x < part.width; ++x) {

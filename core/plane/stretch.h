@@ -5,10 +5,11 @@
 
 namespace bokeh {
 
-// From a plane over `from` to one of a size that starts at (0, 0). Their outer edges meet.
+// From a plane over one area to a plane over another. Their outer edges meet, and the values at
+// the edges carry on beyond them.
 struct Stretch {
   Rect from;
-  Size to;
+  Rect to;
 
   // The samples that an area of the result is made from.
   Rect sources_of(Rect area) const;

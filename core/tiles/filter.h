@@ -14,14 +14,21 @@ struct Image {
   Rect bounds;
   int colours = 3;  // 1 or 3.
   bool bounded = true;
+  // Where the layer lies, if an effect before this one has added to it, as a drop shadow does.
+  Rect layer = {};
 
   int channels() const { return colours + 1; }
 };
 
-// What relative positions and lengths are measured in. An unbounded image has no size of its own.
+// What stands for the whole picture. An unbounded image has no size of its own.
 inline Rect frame_of(const Image& image) {
   constexpr int nominal_side = 1024;
   return image.bounded ? image.bounds : Rect{0, 0, nominal_side, nominal_side};
+}
+
+// What relative positions and lengths are measured in, and what a map is stretched over.
+inline Rect layer_of(const Image& image) {
+  return image.layer.empty() ? frame_of(image) : image.layer;
 }
 
 // The bounds of an image that has none: beyond any request, and small enough to add margins to.

@@ -73,7 +73,7 @@ auto version_of(const std::string& path) {
 
 std::shared_ptr<const ApertureImage> load_aperture(const std::string& path) {
   if (path.empty()) {
-    throw SettingsError(_("No aperture file is chosen (aperture-file is empty)"));
+    throw SettingsError(_("There is no aperture file. Choose one as \"Aperture file\""));
   }
   static std::mutex mutex;
   static decltype(version_of(path)) last_version;

@@ -18,6 +18,8 @@ const OperationKind blur_kind{
         [](PropertyList& list) {
           declare_radius(list);
           declare_lens(list);
+          list.lead_with({"radius", "error", "lens", "highlights", "highlight-gain", "cat-eye",
+                          "grain", "clip-extent"});
         },
     .make_filter = [](const FilterInputs& inputs) { return make_blur(inputs.image, inputs.lens); },
 };

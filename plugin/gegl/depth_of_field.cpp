@@ -26,11 +26,13 @@ void declare(PropertyList& list) {
               {{"stretch", N_("Stretch to the image")}, {"align", N_("Keep size and position")}},
               N_("How a map of another size or position is laid over the image"));
   declare_lens(list);
+  list.lead_with({"radius", "error", "invert-depth", "focus-on-subject", "focus", "focus-range",
+                  "refine-edges", "lens"});
 }
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   if (!inputs.map) {
-    throw SettingsError(_("No depth map or mask is connected to the aux input"));
+    throw SettingsError(_("There is no depth map. Choose one as \"Depth map\""));
   }
   const PropertyValues& values = inputs.values;
   DepthSettings settings = read_focus(values);

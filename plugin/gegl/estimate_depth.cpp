@@ -18,11 +18,11 @@ constexpr Size tile_size{128, 128};
 
 class EstimatePipeline final : public Pipeline {
  public:
-  EstimatePipeline(Rect bounds, FindDepth find) : bounds_(bounds), find_(std::move(find)) {}
+  EstimatePipeline(Rect layer, FindDepth find) : layer_(layer), find_(std::move(find)) {}
 
   void render(const Host& host, Rect batch) const override {
     const Plane& depth = depth_.get([&] { return find_(host); });
-    const Stretch stretch{depth.area(), {bounds_.width, bounds_.height}};
+    const Stretch stretch{depth.area(), layer_};
     const std::vector<Rect> tiles = tiles_over(batch, tile_size, batch);
     host.workers(tiles.size(), [&](std::size_t i) {
       const Rect tile = tiles[i];
@@ -37,14 +37,15 @@ class EstimatePipeline final : public Pipeline {
   }
 
  private:
-  Rect bounds_;
+  Rect layer_;
   FindDepth find_;
   Lazy<Plane> depth_;
 };
 
 class EstimateFilter final : public TiledFilter {
  public:
-  EstimateFilter(Rect bounds, FindDepth find) : bounds_(bounds), find_(std::move(find)) {}
+  EstimateFilter(const Image& image, FindDepth find)
+      : bounds_(image.bounds), layer_(layer_of(image)), find_(std::move(find)) {}
 
   Rect extent() const override { return bounds_; }
   Rect needs(Rect /*area*/) const override { return bounds_; }
@@ -52,10 +53,11 @@ class EstimateFilter final : public TiledFilter {
 
  private:
   std::shared_ptr<const Pipeline> make_pipeline() const override {
-    return std::make_shared<EstimatePipeline>(bounds_, find_);
+    return std::make_shared<EstimatePipeline>(layer_, find_);
   }
 
   Rect bounds_;
+  Rect layer_;
   FindDepth find_;
 };
 
@@ -69,7 +71,7 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   const DepthModel model(inputs.values.text("model"));
   // The photo can pass through in colour only if that is known before GEGL is told the format.
   model.check();
-  return std::make_unique<EstimateFilter>(inputs.image.bounds, estimate_by(model, inputs.image));
+  return std::make_unique<EstimateFilter>(inputs.image, estimate_by(model, inputs.image));
 }
 
 }  // namespace

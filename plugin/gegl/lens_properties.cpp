@@ -24,8 +24,7 @@ void declare_highlights(PropertyList& list, bool is_automatic) {
       .basic();
   list.number("highlight-threshold", N_("Highlight threshold"), {0, 0.99}, 0.8,
               N_("How bright a pixel must be to gain anything, as a share of white"))
-      .meta("visible", "highlights {weight}")
-      .basic();
+      .meta("visible", "highlights {weight}");
   list.number("highlight-white", N_("Highlight white"), {0.01, 100000}, 1,
               N_("The linear value that counts as clipped. Raise it for HDR images, whose lamps "
                  "need no help"))
@@ -62,8 +61,7 @@ void declare_aperture(PropertyList& list) {
       .basic();
   list.whole("components", N_("Components"), {1, 12}, 5, N_("More give the disc a crisper edge"))
       .meta("visible", custom)
-      .meta("sensitive", "aperture {round} & ! kernel {exact}")
-      .basic();
+      .meta("sensitive", "aperture {round} & ! kernel {exact}");
   list.choice("kernel", N_("Kernel"), "BokehKernel",
               {{"clean", N_("Clean")}, {"classic", N_("Classic")}, {"exact", N_("Exact")}},
               N_("How a round aperture is drawn. Clean leaves no rings around lights, classic is "
@@ -119,9 +117,9 @@ void declare_edges(PropertyList& list) {
                {"transparent", N_("Transparent")}},
               N_("What lies outside the image"))
       .meta("sensitive", "clip-extent");
-  list.toggle("clip-extent", N_("Clip to the input extent"), true,
-              N_("Keep the size of the image. Otherwise the blur fades out past its edges"))
-      .meta("role", "output-extent");
+  list.toggle("clip-extent", N_("Keep the layer's size"), true,
+              N_("Untick this for a cut-out, so that the blur fades out past the layer's edges"))
+      .basic();
 }
 
 }  // namespace

@@ -12,7 +12,7 @@ gegl_module = shared_module(
   'depth_of_field.cpp',
   'estimate_depth.cpp',
   'focus_properties.cpp',
-  'formats.cpp',
+  'gimp_graph.cpp',
   'lens_properties.cpp',
   'lens_settings.cpp',
   'load.cpp',

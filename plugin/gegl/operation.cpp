@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "glue/i18n.h"
+#include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/operation_state.h"
 
 namespace bokeh {
@@ -104,7 +105,7 @@ void announce_error(GeglOperation* operation) {
 }
 
 void prepare(GeglOperation* operation) {
-  Sources sources{source_on(operation, "input"), {}};
+  Sources sources{source_on(operation, "input"), {}, find_layer(operation->node)};
   if (kind_of(operation).map_label != nullptr) {
     sources.map = source_on(operation, "aux");
   }

@@ -28,9 +28,7 @@ std::string describe_current_exception() {
   } catch (const ModelError& error) {
     return error.what();
   } catch (const depth::NotADepthMap&) {
-    return _(
-        "The map is a colour picture, and no depth map. Choose a grey one, or one in a depth "
-        "model's colours");
+    return _("The depth map is a colour picture. Choose a grey one");
   } catch (const std::bad_alloc&) {
     return _("There is not enough memory for the blur");
   } catch (const std::exception& error) {

@@ -4,8 +4,10 @@
 #include <cmath>
 #include <cstdint>
 
+#include "core/depth/depth_of_field.h"
+#include "glue/formats.h"
 #include "glue/workers.h"
-#include "plugin/gegl/formats.h"
+#include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/lens_settings.h"
 #include "plugin/gegl/write_pixels.h"
 #include "plugin/sources/bitmap.h"
@@ -39,6 +41,13 @@ bool may_render_mipmaps() {
 // The splines of a coarser level reach a few of its samples further than the kernel does.
 constexpr Size mipmap_margin{256, 256};
 
+// GIMP's masks and channels have one number, which is never converted. Distances stay linear.
+bool is_layer_of_nearness(const Sources& sources, const PropertyValues& values) {
+  return is_in_gimp() && sources.map.format != nullptr &&
+         babl_format_get_n_components(sources.map.format) > 1 &&
+         values.choice<DepthKind>("depth-kind") == DepthKind::nearness;
+}
+
 struct Interrupted {};
 
 void stop_if_cancelled(GCancellable* interrupter) {
@@ -51,20 +60,28 @@ void stop_if_cancelled(GCancellable* interrupter) {
 
 PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& values,
                            const Sources& sources, int level)
-    : sources_{at_level(sources.input, level), at_level(sources.map, level)}, level_(level) {
+    : sources_{at_level(sources.input, level), at_level(sources.map, level),
+               at_level(sources.layer, level)},
+      level_(level) {
   const Source& input = sources_.input;
   if (is_bounded(input.bounds)) {
     origin_x_ = input.bounds.x;
     origin_y_ = input.bounds.y;
   }
   const int colours = babl_format_get_n_components(working_format(input.format)) - 1;
-  const Rect frame = frame_of(image_of(sources.input, colours));
+  Image image = image_of(input, colours);
+  Image full_size = image_of(sources.input, colours);
+  image.layer = to_core(intersect(sources_.layer, input.bounds));
+  full_size.layer = intersect(sources.layer, sources.input.bounds);
+  const Rect frame = layer_of(full_size);
   LensSettings lens =
       kind.gives_depth ? LensSettings() : settled(read_lens_settings(values, frame), colours);
   lens.radius = std::ldexp(lens.radius, -level);
-  FilterInputs inputs{values, lens, image_of(input, colours), {}};
+  FilterInputs inputs{values, lens, image, {}};
   if (!sources.map.bounds.empty()) {
     inputs.map = image_of(sources_.map, 1);
+    map_numbers_ =
+        is_layer_of_nearness(sources, values) ? as_seen(sources.map.format) : sources.map.format;
   }
   written_format_ = kind.gives_depth ? depth_format() : working_format(input.format);
   output_format_ = kind.gives_depth
@@ -135,8 +152,8 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
   host.read = reader(input, working_format(sources_.input.format), interrupter);
   host.read_srgb = reader(input, babl_format("R'G'B'A float"), interrupter);
   if (map != nullptr) {
-    host.read_map = reader(map, map_format(sources_.map.format), interrupter);
-    if (const Babl* const colours = map_colours_format(sources_.map.format)) {
+    host.read_map = reader(map, map_format(map_numbers_), interrupter);
+    if (const Babl* const colours = map_colours_format(map_numbers_)) {
       host.read_map_colours = reader(map, colours, interrupter);
     }
   }

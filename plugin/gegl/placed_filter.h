@@ -22,6 +22,7 @@ struct Source {
 struct Sources {
   Source input;
   Source map;  // Empty where there is none.
+  Rect layer;  // See find_layer().
 
   bool operator==(const Sources&) const = default;
 };
@@ -57,6 +58,7 @@ class PlacedFilter {
   int origin_y_ = 0;
   const Babl* written_format_ = nullptr;  // What the filter gives.
   const Babl* output_format_ = nullptr;
+  const Babl* map_numbers_ = nullptr;  // The format whose stored numbers are the depths.
   std::unique_ptr<Filter> filter_;
 };
 

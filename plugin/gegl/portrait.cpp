@@ -27,27 +27,49 @@ void declare(PropertyList& list) {
   declare_focus(list, true);
   list.text("stored-depth", N_("Stored depth"),
             N_("A depth map as text. If it is empty, the depth is estimated"))
+      // With this role GIMP builds no control for it, and leaves it out of its saved presets.
+      .meta("role", "output-extent")
       .meta("visible", "0");
   declare_lens(list, true);
   declare_model(list);
+  list.lead_with({"radius", "error", "use-focus-point", "focus-x", "focus-y", "focus-range", "lens",
+                  "highlight-gain", "grain"});
 }
 
-FindDepth stored_depth(const std::string& text) {
+// Nothing if it is the map of another picture.
+std::optional<Plane> stored_depth(const std::string& text, const Host& host, const Image& image) {
   try {
-    return [depth = read_stored_depth(text)](const Host&) { return depth; };
+    const std::optional<Turn> turn = fit_stored_depth(text, host, image);
+    return turn ? std::optional(turned(read_stored_depth(text), *turn)) : std::nullopt;
   } catch (const FileError& error) {
     // Translators: %s is a cause, such as "it is damaged, and could not be read".
     throw SettingsError(format_message(_("The stored depth cannot be used: %s"), error.what()));
   }
 }
 
+// It is decoded only for a render, since GIMP has a filter made for each property that it sets.
+FindDepth stored_or_estimated(const FilterInputs& inputs) {
+  return [text = inputs.values.text("stored-depth"), model = inputs.values.text("model"),
+          image = inputs.image](const Host& host) {
+    if (std::optional<Plane> depth = stored_depth(text, host, image)) {
+      return *depth;
+    }
+    try {
+      return DepthModel(model).estimate(host, image);
+    } catch (const ModelError&) {
+      throw SettingsError(
+          _("The stored depth is of another picture, or of this one before a crop. "
+            "Choose it anew in Bokeh Studio"));
+    }
+  };
+}
+
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   check_bounded(inputs.image);
-  const std::string& stored = inputs.values.text("stored-depth");
   return make_portrait(inputs.image, inputs.lens, read_focus(inputs.values),
-                       stored.empty()
+                       inputs.values.text("stored-depth").empty()
                            ? estimate_by(DepthModel(inputs.values.text("model")), inputs.image)
-                           : stored_depth(stored));
+                           : stored_or_estimated(inputs));
 }
 
 }  // namespace

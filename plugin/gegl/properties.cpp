@@ -1,6 +1,9 @@
 #include "plugin/gegl/properties.h"
 
+#include <algorithm>
 #include <cmath>
+#include <span>
+#include <utility>
 
 #include "glue/i18n.h"
 
@@ -64,8 +67,12 @@ Property PropertyList::add(GParamSpec* spec) {
 
 Property PropertyList::number(const char* name, const char* label, Range range, double preset,
                               const char* help) {
-  return add(gegl_param_spec_double(name, _(label), _(help), range.low, range.high, preset,
-                                    range.low, range.high, 1, flags))
+  // An XCF file stores a float, which for an end such as 0.01 lies just outside the range. GObject
+  // would then drop the value.
+  const double least = std::min<double>(range.low, static_cast<float>(range.low));
+  const double most = std::max<double>(range.high, static_cast<float>(range.high));
+  return add(gegl_param_spec_double(name, _(label), _(help), least, most, preset, range.low,
+                                    range.high, 1, flags))
       .steps(0.01, 0.1, 2);
 }
 
@@ -93,6 +100,22 @@ Property PropertyList::text(const char* name, const char* label, const char* hel
 
 Property PropertyList::path(const char* name, const char* label, const char* help) {
   return add(gegl_param_spec_file_path(name, _(label), _(help), TRUE, FALSE, "", flags));
+}
+
+void PropertyList::lead_with(std::initializer_list<std::string_view> names) {
+  toggle("more-options", N_("More options"), false,
+         N_("Show the rarer controls. This changes no pixel"));
+  const auto rank = [&](GParamSpec* spec) {
+    const auto place = std::ranges::find(names, spec->name) - names.begin();
+    return std::pair(place, spec->name != std::string_view("more-options"));
+  };
+  std::ranges::stable_sort(specs_, {}, rank);
+  for (GParamSpec* const spec : std::span(specs_).subspan(names.size() + 1)) {
+    const char* const own = gegl_param_spec_get_property_key(spec, "visible");
+    Property(spec).meta("visible", own != nullptr
+                                       ? format_message("more-options & (%s)", own).c_str()
+                                       : "more-options");
+  }
 }
 
 void PropertyList::install(GObjectClass* object_class) const {

@@ -6,6 +6,7 @@
 #include <initializer_list>
 #include <map>
 #include <string>
+#include <string_view>
 #include <variant>
 #include <vector>
 
@@ -55,6 +56,10 @@ class PropertyList {
                   std::initializer_list<Choice> choices, const char* help, int preset = 0);
   Property text(const char* name, const char* label, const char* help);
   Property path(const char* name, const char* label, const char* help);
+
+  // Call this last. GIMP's dialog shows these at once, in this order, and hides the others behind
+  // the `more-options` property, which this adds.
+  void lead_with(std::initializer_list<std::string_view> names);
 
   void install(GObjectClass* object_class) const;
 

@@ -53,6 +53,7 @@ void declare(PropertyList& list) {
       .meta("unit", "degree")
       .basic();
   declare_lens(list);
+  list.lead_with({"radius", "error", "shape", "x", "y", "size", "feather", "angle", "lens"});
 }
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {

@@ -1,12 +1,11 @@
 #include "plugin/gimp/apply.h"
 
-#include <libgimp/gimp.h>
-
 #include <stdexcept>
-#include <vector>
 
 #include "glue/i18n.h"
 #include "plugin/gimp/drawable.h"
+#include "plugin/gimp/target.h"
+#include "plugin/gimp/undo_step.h"
 #include "ui/settings/options.h"
 
 namespace bokeh {
@@ -17,16 +16,15 @@ constexpr Size piece_size{1024, 512};
 
 }  // namespace
 
-void apply(const char* title, const Choices& choices, const Scene& scene, int drawable) {
+Buffer render_result(const char* title, const Choices& choices, const Scene& scene, Item drawable) {
   gimp_progress_init(title);
   const Effect effect(full_size_source(scene, excludes_unselected(scene, choices.settings)),
-                      choices.settings,
-                      choices.map != no_map ? load_map(choices.map, drawable) : nullptr);
-  const Rect area = can_grow(drawable) ? effect.extent() : selected_area(drawable);
-  const Buffer result = make_buffer(area, gegl_buffer_get_format(scene.pixels.get()));
+                      choices.settings, choices.depth.map);
+  const Rect unlimited = can_grow(drawable) ? effect.extent() : extent_of(scene.pixels);
+  const Rect area = scene.selection ? selected_area(drawable) : unlimited;
+  Buffer result = make_buffer(area, gegl_buffer_get_format(scene.pixels.get()));
   double done = 0;
-  for (const Rect cell : tiles_over(area, piece_size)) {
-    const Rect piece = intersect(cell, area);
+  for (const Rect piece : tiles_over(area, piece_size, area)) {
     write_picture(effect.render(piece), result);
     if (const std::string error = effect.error(); !error.empty()) {
       throw OptionError(error);
@@ -34,13 +32,32 @@ void apply(const char* title, const Choices& choices, const Scene& scene, int dr
     done += static_cast<double>(piece.count());
     gimp_progress_update(done / static_cast<double>(area.count()));
   }
-  // The dialog does not stop anyone from cropping or deleting the layer meanwhile.
+  gimp_progress_end();  // From here on there is no cancelling.
+  return result;
+}
+
+void check_unchanged(const Scene& scene, Item drawable) {
   if (gimp_item_is_valid(drawable) == FALSE ||
-      size_of(scene) != Size{gimp_drawable_width(drawable), gimp_drawable_height(drawable)}) {
+      size_of(scene) != Size{place_of(drawable).width, place_of(drawable).height} ||
+      babl_format_get_bytes_per_pixel(gimp_drawable_get_format(drawable)) !=
+          babl_format_get_bytes_per_pixel(gegl_buffer_get_format(scene.pixels.get()))) {
     throw std::runtime_error(_("The layer has changed meanwhile. Run the filter again."));
   }
-  gimp_progress_end();  // From here on there is no cancelling.
-  store_result(result, drawable);
+  check_target(drawable);
+}
+
+void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable) {
+  check_unchanged(scene, drawable);
+  const Buffer result = render_result(title, choices, scene, drawable);
+  check_unchanged(scene, drawable);
+  as_one_undo_step(gimp_item_get_image(drawable), [&] {
+    const auto store = [&] { store_result(result, drawable); };
+    if (scene.selection) {
+      store();
+    } else {
+      without_selection(drawable, store);
+    }
+  });
 }
 
 }  // namespace bokeh

@@ -1,10 +1,9 @@
 #include "plugin/gimp/drawable.h"
 
-#include <libgimp/gimp.h>
-
 #include <cstddef>
 #include <vector>
 
+#include "glue/formats.h"
 #include "glue/owned.h"
 #include "glue/rectangle.h"
 
@@ -28,23 +27,31 @@ void copy_bytes(const Buffer& from, Rect area, const Buffer& to, int dx, int dy)
   }
 }
 
-Buffer copy_drawable(int drawable, const Babl* format, int dx, int dy) {
-  const Buffer remote = share(gimp_drawable_get_buffer(drawable));
+Buffer checked(GeglBuffer* buffer) {
+  check(buffer != nullptr ? TRUE : FALSE);
+  return share(buffer);
+}
+
+Buffer copy_drawable(Item drawable, const Babl* format, int dx, int dy) {
+  const Buffer remote = checked(gimp_drawable_get_buffer(drawable));
   Buffer local = make_buffer(shift(extent_of(remote), dx, dy), format);
   copy_bytes(remote, extent_of(remote), local, dx, dy);
   return local;
 }
 
-// Where the drawable lies in its image.
-Rect place_of(int drawable) {
-  Rect place{0, 0, gimp_drawable_width(drawable), gimp_drawable_height(drawable)};
-  gimp_drawable_offsets(drawable, &place.x, &place.y);
-  return place;
+// With the colours that they have, in the format that stands for the same numbers.
+Buffer converted(const Buffer& buffer, const Babl* format) {
+  if (format == gegl_buffer_get_format(buffer.get())) {
+    return buffer;
+  }
+  Buffer result = make_buffer(extent_of(buffer), format);
+  gegl_buffer_copy(buffer.get(), nullptr, GEGL_ABYSS_NONE, result.get(), nullptr);
+  return result;
 }
 
-// libgimp leaves the profile out of a layer's format. One that babl cannot use counts as sRGB, as
-// in GIMP's own filters.
-const Babl* format_with_profile(int drawable) {
+// libgimp 2.10 leaves the profile out of a layer's format. One that babl cannot use counts as
+// sRGB, as in GIMP's own filters.
+const Babl* format_with_profile(Item drawable) {
   const Babl* format = gimp_drawable_get_format(drawable);
   if (gimp_item_is_layer(drawable) == FALSE) {
     return format;
@@ -59,15 +66,10 @@ const Babl* format_with_profile(int drawable) {
                           : format;
 }
 
-bool is_limited_by_selection(int drawable) {
-  return gimp_selection_is_empty(gimp_item_get_image(drawable)) == FALSE &&
-         gimp_item_is_selection(drawable) == FALSE;
-}
-
-Buffer load_selection(int drawable) {
-  const int mask = gimp_image_get_selection(gimp_item_get_image(drawable));
+Buffer load_selection(Item drawable) {
+  const Buffer amounts =
+      load_map(gimp_image_get_selection(gimp_item_get_image(drawable)), drawable);
   const Rect place = place_of(drawable);
-  const Buffer amounts = copy_drawable(mask, gimp_drawable_get_format(mask), -place.x, -place.y);
   Buffer selection = make_buffer({0, 0, place.width, place.height}, babl_format("YA u16"));
   for_bands(selected_area(drawable), [&](Rect band) {
     Picture picture = read_picture(amounts, band);
@@ -79,7 +81,12 @@ Buffer load_selection(int drawable) {
 
 }  // namespace
 
-Rect selected_area(int drawable) {
+bool has_selection(Item drawable) {
+  return gimp_selection_is_empty(gimp_item_get_image(drawable)) == FALSE &&
+         gimp_item_is_selection(drawable) == FALSE;
+}
+
+Rect selected_area(Item drawable) {
   Rect area;
   return gimp_drawable_mask_intersect(drawable, &area.x, &area.y, &area.width, &area.height) !=
                  FALSE
@@ -87,43 +94,64 @@ Rect selected_area(int drawable) {
              : Rect{};
 }
 
-Scene load_scene(int drawable) {
+Scene load_scene(Item drawable, bool is_limited) {
   return {copy_drawable(drawable, format_with_profile(drawable), 0, 0),
-          is_limited_by_selection(drawable) ? load_selection(drawable) : nullptr};
+          is_limited && has_selection(drawable) ? load_selection(drawable) : nullptr};
 }
 
-Buffer load_map(int map, int drawable) {
+Buffer load_map(Item map, Item drawable, bool holds_distances) {
   const Rect from = place_of(map);
   const Rect to = place_of(drawable);
-  return copy_drawable(map, gimp_drawable_get_format(map), from.x - to.x, from.y - to.y);
+  const Babl* const format = gimp_drawable_get_format(map);
+  const Buffer numbers = copy_drawable(map, format, from.x - to.x, from.y - to.y);
+  return holds_distances || gimp_item_is_layer(map) == FALSE ? numbers
+                                                             : converted(numbers, as_seen(format));
 }
 
-bool can_grow(int drawable) {
+Item make_map_layer(const Buffer& map, Item drawable, const char* name) {
+  const Document image = gimp_item_get_image(drawable);
+  const Rect place = place_of(drawable);
+  const GimpImageType type =
+      gimp_drawable_is_gray(top_layers(image).front()) != FALSE ? GIMP_GRAY_IMAGE : GIMP_RGB_IMAGE;
+  const Item layer =
+      gimp_layer_new(image, name, place.width, place.height, type, 100, GIMP_LAYER_MODE_NORMAL);
+  check(layer.exists() ? TRUE : FALSE);
+  check(gimp_layer_set_offsets(layer, place.x, place.y));
+  const Buffer pixels = checked(gimp_drawable_get_buffer(layer));
+  const Babl* const numbers = map_format(as_seen(gegl_buffer_get_format(pixels.get())));
+  for (const Rect strip : tiles_over(extent_of(map), {place.width, 64}, extent_of(map))) {
+    const GeglRectangle area = to_gegl(strip);
+    std::vector<float> values(2 * strip.count());
+    gegl_buffer_get(map.get(), &area, 1, map_format(gegl_buffer_get_format(map.get())),
+                    values.data(), GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+    gegl_buffer_set(pixels.get(), &area, 0, numbers, values.data(), GEGL_AUTO_ROWSTRIDE);
+  }
+  gegl_buffer_flush(pixels.get());
+  return layer;
+}
+
+bool can_grow(Item drawable) {
   return gimp_item_is_layer(drawable) != FALSE && gimp_drawable_has_alpha(drawable) != FALSE &&
          gimp_layer_get_lock_alpha(drawable) == FALSE &&
-         gimp_item_get_lock_position(drawable) == FALSE && !is_limited_by_selection(drawable);
+         gimp_item_get_lock_position(drawable) == FALSE;
 }
 
-void store_result(const Buffer& result, int drawable) {
-  const Rect area = extent_of(result);
+void store_result(const Buffer& result, Item drawable) {
   const Rect place = place_of(drawable);
-  const bool grows = !contains({0, 0, place.width, place.height}, area);
-  const int image = gimp_item_get_image(drawable);
-  if (grows) {
-    gimp_image_undo_group_start(image);
-    gimp_layer_resize(drawable, area.width, area.height, -area.x, -area.y);
-  }
-  Buffer shadow = share(gimp_drawable_get_shadow_buffer(drawable));
-  copy_bytes(result, area, shadow, grows ? -area.x : 0, grows ? -area.y : 0);
+  const Rect inside{0, 0, place.width, place.height};
+  const Rect all = extent_of(result);
+  // GIMP refuses, for one, if the layer is linked to another whose position is locked.
+  const bool grows = !contains(inside, all) &&
+                     gimp_layer_resize(drawable, all.width, all.height, -all.x, -all.y) != FALSE;
+  Buffer shadow = checked(gimp_drawable_get_shadow_buffer(drawable));
+  copy_bytes(result, grows ? all : intersect(all, inside), shadow, grows ? -all.x : 0,
+             grows ? -all.y : 0);
   gegl_buffer_flush(shadow.get());
   shadow.reset();
-  gimp_drawable_merge_shadow(drawable, TRUE);
-  gimp_drawable_free_shadow(drawable);
+  check(gimp_drawable_merge_shadow(drawable, TRUE));
+  check(gimp_drawable_free_shadow(drawable));
   const Rect changed = selected_area(drawable);
-  gimp_drawable_update(drawable, changed.x, changed.y, changed.width, changed.height);
-  if (grows) {
-    gimp_image_undo_group_end(image);
-  }
+  check(gimp_drawable_update(drawable, changed.x, changed.y, changed.width, changed.height));
 }
 
 }  // namespace bokeh

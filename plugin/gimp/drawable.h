@@ -1,23 +1,29 @@
 // Pixels to and from GIMP. Only the main thread may talk to it, so they are copied whole.
 #pragma once
 
+#include "plugin/gimp/libgimp.h"
 #include "ui/preview/effect.h"
 
 namespace bokeh {
 
+bool has_selection(Item drawable);
 // The part of the drawable that is selected: all of it if there is no selection.
-Rect selected_area(int drawable);
+Rect selected_area(Item drawable);
 
-Scene load_scene(int drawable);
+// With `is_limited`, the scene has the selection, if there is one.
+Scene load_scene(Item drawable, bool is_limited);
 
-// The map, with its stored numbers, in the coordinates of the drawable that it is for.
-Buffer load_map(int map, int drawable);
+// A map in the coordinates of the drawable that it is for. A layer has the numbers that it would
+// have in an 8-bit image, unless it holds distances.
+Buffer load_map(Item map, Item drawable, bool holds_distances = false);
+// A new layer that load_map() reads back as this map, which has the drawable's size.
+Item make_map_layer(const Buffer& map, Item drawable, const char* name);
 
 // Whether a result may reach beyond the drawable, which then grows.
-bool can_grow(int drawable);
+bool can_grow(Item drawable);
 
 // Blends the result, which has the format of the scene's pixels, into the drawable by the
-// selection, as one undo step.
-void store_result(const Buffer& result, int drawable);
+// selection. What lies beyond a layer that GIMP will not resize is left out.
+void store_result(const Buffer& result, Item drawable);
 
 }  // namespace bokeh

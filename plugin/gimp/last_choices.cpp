@@ -1,72 +1,95 @@
 #include "plugin/gimp/last_choices.h"
 
-#include <libgimp/gimp.h>
-
-#include <filesystem>
+#include <memory>
+#include <sstream>
 #include <string>
 
 #include "glue/i18n.h"
 #include "glue/owned.h"
 #include "ui/settings/options.h"
+#include "ui/settings/presets.h"
 
 namespace bokeh {
 namespace {
 
-struct LastMap {
-  int image = -1;
-  int map = no_map;
-};
-
-std::filesystem::path file_for(const char* procedure) {
-  return std::filesystem::path(gimp_directory()) / "bokeh" / (std::string(procedure) + ".txt");
+std::string folder() {
+  return take_string(g_build_filename(gimp_directory(), "bokeh", nullptr));
 }
 
-void read_file(const std::string& path, Settings& settings) {
+std::string file_for(const char* procedure) {
+  return folder() + G_DIR_SEPARATOR + procedure + ".txt";
+}
+
+// A comment at the end of saved settings names their operation.
+std::string mark_of(const Settings& settings) {
+  return "# " + settings.operation() + '\n';
+}
+
+Settings read_settings(std::string_view text, const std::vector<Settings>& defaults) {
+  const Settings* kind = &defaults.front();
+  for (const Settings& other : defaults) {
+    kind = text.ends_with(mark_of(other)) ? &other : kind;
+  }
+  // What a file does not name had its default when the file was saved.
+  Settings saved(kind->operation().c_str());
+  read_saved(text, saved);
+  return saved;
+}
+
+Settings read_file(const std::string& path, const std::vector<Settings>& defaults) {
   char* text = nullptr;
   gsize length = 0;
   GError* failure = nullptr;
   if (g_file_get_contents(path.c_str(), &text, &length, &failure) == FALSE) {
     const OwnedError error(failure);
     if (error->code == G_FILE_ERROR_NOENT) {
-      return;
+      return defaults.front();
     }
     throw OptionError(error->message);
   }
   const OwnedMemory<char> owned(text);
-  // What a file does not name had its default when the file was saved.
-  Settings saved(settings.operation().c_str());
-  read_saved({text, length}, saved);
-  settings = saved;
+  return read_settings({text, length}, defaults);
 }
 
 }  // namespace
 
-Choices load_last_choices(const char* procedure, const Settings& defaults, int image) {
-  Choices choices{defaults};
-  const std::string path = file_for(procedure).string();
+LastChoices load_last_choices(const char* procedure, const std::vector<Settings>& defaults,
+                              Document image) {
+  LastChoices last{defaults.front()};
+  const std::string path = file_for(procedure);
   try {
-    read_file(path, choices.settings);
+    last.settings = read_file(path, defaults);
   } catch (const OptionError& error) {
     g_message(_("The saved settings in \"%s\" are damaged, so the defaults are used. %s"),
               gimp_filename_to_utf8(path.c_str()), error.what());
   }
-  LastMap last;
-  if (gimp_get_data_size(procedure) == sizeof last) {
-    gimp_get_data(procedure, &last);
+  // A copy of an image has its parasites too.
+  const std::string own = text_of(gimp_image_get_parasite(image, procedure));
+  int owner = 0;
+  int map = no_drawable;
+  if (std::istringstream(own) >> owner >> map && owner == id_of(image)) {
+    last.is_of_this_image = true;
+    last.map = Item::with_id(map);
+    take_place_from(read_settings(own.substr(own.find('\n') + 1), defaults), last.settings);
   }
-  choices.map = last.image == image ? last.map : no_map;
-  return choices;
+  return last;
 }
 
-void save_last_choices(const char* procedure, const Choices& choices, int image) {
-  const LastMap last{image, choices.map};
-  gimp_set_data(procedure, &last, sizeof last);
-  const std::filesystem::path path = file_for(procedure);
-  std::error_code reported_below;
-  std::filesystem::create_directories(path.parent_path(), reported_below);
+void save_last_choices(const char* procedure, const Choices& choices, Document image) {
+  Settings settings = choices.settings;
+  if (stores_map(settings)) {
+    settings.set("stored-depth", std::string());
+  }
+  const std::string saved = write_saved(settings) + mark_of(settings);
+  const std::string own = std::to_string(id_of(image)) + ' ' +
+                          std::to_string(choices.depth.offer.drawable) + '\n' + saved;
+  const std::unique_ptr<GimpParasite, Releaser<gimp_parasite_free>> parasite(
+      gimp_parasite_new(procedure, 0, own.size(), own.data()));
+  check(gimp_image_attach_parasite(image, parasite.get()));
+
+  g_mkdir_with_parents(folder().c_str(), 0777);  // A failure is reported below.
   GError* failure = nullptr;
-  if (g_file_set_contents(path.string().c_str(), write_saved(choices.settings).c_str(), -1,
-                          &failure) == FALSE) {
+  if (g_file_set_contents(file_for(procedure).c_str(), saved.c_str(), -1, &failure) == FALSE) {
     const OwnedError error(failure);
     g_message(_("The settings could not be saved. %s"), error->message);
   }

@@ -1,13 +1,24 @@
 // What the user chose last time: for Repeat and Re-show, and after a restart.
 #pragma once
 
+#include <vector>
+
+#include "plugin/gimp/libgimp.h"
 #include "ui/dialog/dialog.h"
 
 namespace bokeh {
 
-// A damaged file gives the defaults, and a message. The map is remembered only for the image that
-// it was last used on, and until GIMP ends.
-Choices load_last_choices(const char* procedure, const Settings& defaults, int image);
-void save_last_choices(const char* procedure, const Choices& choices, int image);
+struct LastChoices {
+  Settings settings;
+  // These are remembered for each image, until it is closed.
+  bool is_of_this_image = false;
+  Item map = {};
+};
+
+// `defaults` has those of each operation that the procedure can run. A damaged file gives the
+// first of them, and a message.
+LastChoices load_last_choices(const char* procedure, const std::vector<Settings>& defaults,
+                              Document image);
+void save_last_choices(const char* procedure, const Choices& choices, Document image);
 
 }  // namespace bokeh

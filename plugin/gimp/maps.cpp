@@ -1,60 +1,215 @@
 #include "plugin/gimp/maps.h"
 
-#include <libgimp/gimp.h>
-
 #include <algorithm>
+#include <cmath>
+#include <exception>
+#include <vector>
 
+#include "glue/buffer_host.h"
+#include "glue/i18n.h"
 #include "glue/owned.h"
+#include "glue/program.h"
+#include "plugin/gimp/drawable.h"
+#include "plugin/gimp/made_maps.h"
+#include "plugin/gimp/undo_step.h"
+#include "plugin/sources/depth_model.h"
+#include "plugin/sources/photo_file.h"
 
 namespace bokeh {
 namespace {
 
-// The identifiers that one of libgimp's listing calls returns.
-template <class List, class... Arguments>
-std::vector<int> listed(List list, Arguments... arguments) {
-  int count = 0;
-  int* items = list(arguments..., &count);
-  std::vector<int> result(items, items + count);
-  g_free(items);
-  return result;
+// For a source that needs nothing more from GIMP.
+MapOffer offer_depth(const char* label, std::function<Plane(const Settings&)> find) {
+  return {label, [find = std::move(find)](const Settings& settings) -> MakeMap {
+            return [=](bool inverted) {
+              return map_of(find(settings), stores_map(settings), inverted);
+            };
+          }};
 }
 
-void add_layers(const std::vector<int>& layers, std::vector<int>& drawables) {
-  for (const int layer : layers) {
-    drawables.push_back(layer);
-    if (const int mask = gimp_layer_get_mask(layer); mask != -1) {
-      drawables.push_back(mask);
+MapOffer offer_selection(Item photo, const Scene& scene) {
+  return {_("The selection"), [photo, &scene](const Settings&) -> MakeMap {
+            const Item selection = gimp_image_get_selection(gimp_item_get_image(photo));
+            return [&scene, pixels = load_map(selection, photo)](bool inverted) {
+              return stored_map_of(scene, pixels, DepthFit::align, MapHint::selection, inverted);
+            };
+          }};
+}
+
+MapOffer offer_estimate(const Scene& scene) {
+  MapOffer offer = offer_depth(_("An estimate"), [&scene](const Settings& settings) {
+    return estimated_depth(scene, stores_map(settings) ? settings.text("model") : "");
+  });
+  offer.is_estimate = true;
+  return offer;
+}
+
+MapOffer offer_drawable(Item map, Item photo, const Scene& scene) {
+  const Document image = gimp_item_get_image(map);
+  const bool is_own = are_in_one_image(map, photo);
+  const MapHint hint = gimp_item_is_layer(map) != FALSE ? MapHint::layer : MapHint::channel;
+  const auto prepare = [=, &scene](const Settings& settings) -> MakeMap {
+    if (!stores_map(settings)) {
+      return [&scene, pixels = load_map(map, photo, settings.choice("depth-kind") == "distance")](
+                 bool) { return checked_map(scene, pixels); };
     }
-    if (gimp_item_is_group(layer) != FALSE) {
-      add_layers(listed(gimp_item_get_children, layer), drawables);
+    return [=, &scene, pixels = load_map(map, photo)](bool inverted) {
+      return stored_map_of(scene, pixels, is_own ? DepthFit::align : DepthFit::stretch, hint,
+                           inverted);
+    };
+  };
+  return {(is_own ? "" : take_string(gimp_image_get_name(image)) + " / ") +
+              take_string(gimp_item_get_name(map)),
+          prepare, map.id(), depth_fit_for(map, photo)};
+}
+
+// A list of offers in which each drawable stands once.
+class Offers {
+ public:
+  Offers(Item photo, const Scene& scene) : photo_(photo), scene_(scene) {}
+
+  MapOffer& add(MapOffer offer) { return list.emplace_back(std::move(offer)); }
+
+  // Null if it is in the list already, or cannot be.
+  MapOffer* add(Item map) {
+    const bool is_new = map.exists() && gimp_item_is_valid(map) != FALSE &&
+                        map.id() != photo_.id() &&
+                        std::ranges::count(list, map.id(), &MapOffer::drawable) == 0;
+    return is_new ? &add(offer_drawable(map, photo_, scene_)) : nullptr;
+  }
+
+  std::vector<MapOffer> list;
+
+ private:
+  Item photo_;
+  const Scene& scene_;
+};
+
+// What the user has pointed at, or used before.
+void add_known(const Target& target, const Scene& scene, const Earlier& earlier, Offers& offers) {
+  const MapLink link = linked_map(target.photo);
+  for (const Item map : {target.map, earlier.map, link.map}) {
+    if (MapOffer* const offer = offers.add(map)) {
+      const bool is_linked = map.id() == link.map.id();
+      offer->starts_inverted = is_linked && link.inverted;
+      offer->is_resumed = map.id() == earlier.map.id() || (is_linked && !earlier.stored.empty());
     }
   }
+  if (!earlier.stored.empty() && fits_scene(scene, earlier.stored)) {
+    offers
+        .add(offer_depth(_("The effect's own map"),
+                         [&scene, stored = earlier.stored](const Settings&) {
+                           return depth_in_effect(scene, stored);
+                         }))
+        .is_resumed = true;
+  }
+}
+
+MapOffer add_layer(Item photo, const Scene& scene, const Map& map) {
+  const Document image = gimp_item_get_image(photo);
+  Item layer;
+  as_one_undo_step(image, [&] {
+    layer = make_map_layer(stretched_map(scene, map), photo, _("Depth map"));
+    check(gimp_item_set_visible(layer, FALSE));
+    check(gimp_image_insert_layer(image, layer, Item(), 0));
+    link_map(photo, {layer});
+    if (gimp_item_is_layer(photo) != FALSE) {
+      make_active(photo);
+    }
+  });
+  gimp_displays_flush();
+  return offer_drawable(layer, photo, scene);
 }
 
 }  // namespace
 
-std::vector<MapOffer> offer_maps(int drawable) {
-  const int own_image = gimp_item_get_image(drawable);
-  std::vector<int> images = listed(gimp_image_list);
-  std::stable_partition(images.begin(), images.end(),
-                        [&](int image) { return image == own_image; });
-  std::vector<MapOffer> offers;
-  for (const int image : images) {
-    std::vector<int> maps = listed(gimp_image_get_channels, image);
-    add_layers(listed(gimp_image_get_layers, image), maps);
-    std::erase(maps, drawable);
-    const std::string prefix =
-        image == own_image ? "" : take_string(gimp_image_get_name(image)) + " / ";
-    for (const int map : maps) {
-      offers.push_back(
-          {map, prefix + take_string(gimp_item_get_name(map)), depth_fit_for(map, drawable)});
-    }
-  }
-  return offers;
+const char* depth_fit_for(Item map, Item photo) {
+  return are_in_one_image(map, photo) ? "align" : "stretch";
 }
 
-const char* depth_fit_for(int map, int drawable) {
-  return gimp_item_get_image(map) == gimp_item_get_image(drawable) ? "align" : "stretch";
+MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& settings,
+                     const Earlier& earlier) {
+  const Item photo = target.photo;
+  const Document image = gimp_item_get_image(photo);
+  Offers offers(photo, scene);
+  const bool offers_selection =
+      stores_map(settings) && has_selection(photo) && !selected_area(photo).empty();
+  // A new selection says more than an old map, but not than the map of an effect.
+  const bool selection_leads = offers_selection && earlier.stored.empty() && !target.map.exists();
+  if (selection_leads) {
+    offers.add(offer_selection(photo, scene));
+  }
+  add_known(target, scene, earlier, offers);
+  if (offers_selection && !selection_leads) {
+    offers.add(offer_selection(photo, scene));
+  }
+  for (const Item layer : all_layers(image)) {
+    if (layer.id() != photo.id() && looks_like_map(layer, photo)) {
+      offers.add(layer);
+    }
+  }
+  for (const Item channel : channels_of(image)) {
+    offers.add(channel);
+  }
+  if (const std::string path = imported_path(image); !path.empty() && holds_depth(path)) {
+    offers.add(offer_depth(_("The photo's file"),
+                           [&scene, path](const Settings&) { return depth_in_file(scene, path); }));
+  }
+  offers.add(offer_estimate(scene));
+
+  std::vector<Document> images = open_images();
+  std::ranges::stable_partition(images,
+                                [&](Document other) { return id_of(other) == id_of(image); });
+  for (const Document other : images) {
+    for (const Item drawable : all_drawables(other)) {
+      if (MapOffer* const offer = offers.add(drawable)) {
+        offer->is_likely = false;
+      }
+    }
+  }
+  return {offers.list, has_installed_model(), find_program("bokeh-model"),
+          [photo, &scene](const Map& map) { return add_layer(photo, scene, map); }};
+}
+
+ChosenMap take_likeliest(const MapInputs& maps, Settings& settings) {
+  std::exception_ptr failure;
+  for (const MapOffer& offer : maps.offers) {
+    try {
+      if (offer.is_likely) {
+        const Map map = offer.prepare(settings)(offer.starts_inverted);
+        if (!offer.is_resumed) {
+          suit_map(offer, map, settings);
+        }
+        return {offer, map, offer.starts_inverted};
+      }
+    } catch (const std::runtime_error&) {
+      failure = std::current_exception();
+    }
+  }
+  std::rethrow_exception(failure);
+}
+
+bool is_saved_selection(Item channel, Item photo) {
+  if (gimp_item_is_layer(channel) != FALSE || !has_selection(photo)) {
+    return false;
+  }
+  const Buffer saved = load_map(channel, photo);
+  const Buffer selection = load_map(gimp_image_get_selection(gimp_item_get_image(photo)), photo);
+  const Rect area = extent_of(saved);
+  const Reader read_saved = host_for(saved.get(), saved.get()).read_map;
+  const Reader read_selection = host_for(saved.get(), selection.get()).read_map;
+  std::vector<float> first(std::size_t{2} * area.width);
+  std::vector<float> second(first.size());
+  for (int y = area.y; y < area.bottom(); ++y) {
+    read_saved({area.x, y, area.width, 1}, first.data());
+    read_selection({area.x, y, area.width, 1}, second.data());
+    // The two may differ in their curves.
+    if (!std::ranges::equal(first, second,
+                            [](float a, float b) { return std::abs(a - b) < 0.5F; })) {
+      return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace bokeh

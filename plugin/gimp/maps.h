@@ -1,16 +1,32 @@
-// Finds the drawables that can serve as a depth map.
+// Finds all that a photo's depth can be taken from, and puts the likeliest first.
 #pragma once
 
-#include <vector>
+#include <string>
 
+#include "plugin/gimp/target.h"
 #include "ui/dialog/dialog.h"
 
 namespace bokeh {
 
-// Every other channel, layer and mask that is open. The likeliest depth map comes first.
-std::vector<MapOffer> offer_maps(int drawable);
+// What a filter was last given on this photo.
+struct Earlier {
+  Item map;
+  std::string stored = {};  // The map of the layer effect that is being edited.
+};
+
+// The selection is offered only to an operation that stores its map. The scene must outlive the
+// offers.
+MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& settings,
+                     const Earlier& earlier);
 
 // Within one image, drawables line up by their offsets. A map from another image is stretched.
-const char* depth_fit_for(int map, int drawable);
+const char* depth_fit_for(Item map, Item photo);
+
+// The first of the likely offers that works, with the settings suited to it. Throws the reason of
+// the last one if none does.
+ChosenMap take_likeliest(const MapInputs& maps, Settings& settings);
+
+// Whether a channel holds just what is selected.
+bool is_saved_selection(Item channel, Item photo);
 
 }  // namespace bokeh

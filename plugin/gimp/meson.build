@@ -1,17 +1,33 @@
-if not gimp2_dep.found()
-  subdir_done()
-endif
-
-gimp2_plug_ins = dependency('gimp-2.0').get_variable('gimplibdir') / 'plug-ins'
-gimp_plugin_dir = get_option('gimp_plugin_dir')
-if gimp_plugin_dir == ''
-  gimp_plugin_dir = gimp2_plug_ins
-endif
-
-gimp_plugin = executable(
-  'bokeh-blur',
-  files('apply.cpp', 'drawable.cpp', 'last_choices.cpp', 'main.cpp', 'maps.cpp', 'procedure.cpp'),
-  dependencies: dialog_dep,
-  install: true,
-  install_dir: gimp_plugin_dir / 'bokeh-blur',
+shared_sources = files(
+  'apply.cpp',
+  'drawable.cpp',
+  'guard.cpp',
+  'last_choices.cpp',
+  'libgimp.cpp',
+  'made_maps.cpp',
+  'maps.cpp',
+  'target.cpp',
+  'undo_step.cpp',
 )
+own_sources = {
+  '2': files('gimp2/main.cpp', 'gimp2/procedure.cpp'),
+  '3': files('gimp3/layer_effect.cpp', 'gimp3/main.cpp', 'gimp3/studio.cpp'),
+}
+
+gimp_plug_ins = {}
+foreach major, dialog_dep : gimp_deps
+  name = {'2': 'bokeh-blur', '3': 'bokeh-studio'}[major]
+  folder = get_option('gimp_plugin_dir')
+  if folder == ''
+    folder = dependency('gimp-@0@.0'.format(major)).get_variable('gimplibdir') / 'plug-ins'
+  endif
+  plug_in = executable(
+    name,
+    shared_sources + own_sources[major],
+    dependencies: [dialog_dep, sources_dep],
+    win_subsystem: 'windows',
+    install: true,
+    install_dir: folder / name,
+  )
+  gimp_plug_ins += {major: plug_in}
+endforeach

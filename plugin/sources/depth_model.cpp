@@ -175,10 +175,15 @@ std::string installed_model_path() {
       g_build_filename(g_get_user_data_dir(), "gimp-bokeh", "depth-model.onnx", nullptr));
 }
 
+bool has_installed_model() {
+  return g_file_test(installed_model_path().c_str(), G_FILE_TEST_EXISTS) != FALSE;
+}
+
 DepthModel::DepthModel(const std::string& path)
     : path_(path.empty() ? installed_model_path() : path) {
-  if (path.empty() && g_file_test(path_.c_str(), G_FILE_TEST_EXISTS) == FALSE) {
-    throw ModelError(_("No depth model is installed. Run \"bokeh-model get\" to download it"));
+  if (path.empty() && !has_installed_model()) {
+    throw ModelError(
+        _("No depth model is installed. Get it in Bokeh Studio, or run \"bokeh-model get\""));
   }
   with_model(path_, [this] {
     identity_ = identity_of(path_);
@@ -199,7 +204,7 @@ void DepthModel::check() const {
 }
 
 Plane DepthModel::estimate(const Host& host, const Image& image) const {
-  const Size usual = input_size_for({image.bounds.width, image.bounds.height});
+  const Size usual = input_size_for({layer_of(image).width, layer_of(image).height});
   const std::vector<float> planes = model_input(host, image, usual);
   const std::string key =
       identity_ + ' ' + std::to_string(usual.width) + ' ' +

@@ -17,6 +17,7 @@ class ModelError : public std::runtime_error {
 
 // Where bokeh-model puts it, in the user's data folder.
 std::string installed_model_path();
+bool has_installed_model();
 
 // The model is in memory only while one of these calls runs. All of them throw ModelError.
 class DepthModel {

@@ -19,6 +19,7 @@ sources_dep = declare_dependency(
       'bytes.cpp',
       'decode.cpp',
       'depth_model.cpp',
+      'fingerprint.cpp',
       'heif.cpp',
       'image_file.cpp',
       'jpeg_portrait.cpp',

@@ -84,9 +84,10 @@ Size input_size_for(Size photo) {
 }
 
 std::vector<float> model_input(const Host& host, const Image& image, Size size) {
-  const int width = image.bounds.width;
+  const Rect layer = layer_of(image);
+  const int width = layer.width;
   const std::vector<Taps> columns = taps_for(width, size.width);
-  const std::vector<Taps> rows = taps_for(image.bounds.height, size.height);
+  const std::vector<Taps> rows = taps_for(layer.height, size.height);
   const std::size_t plane = columns.size() * rows.size();
   std::vector<float> input(3 * plane);
   host.workers((rows.size() + rows_per_job - 1) / rows_per_job, [&](std::size_t job) {
@@ -96,7 +97,7 @@ std::vector<float> model_input(const Host& host, const Image& image, Size size) 
     std::vector<std::array<float, 3>> line(columns.size());
     for (int y = rows[first].first; y < rows[end - 1].first + std::ssize(rows[end - 1].shares);
          ++y) {
-      host.read_srgb({0, y, width, 1}, pixels.get());
+      host.read_srgb({layer.x, layer.y + y, width, 1}, pixels.get());
       standardise(pixels.get(), width);
       std::ranges::transform(columns, line.begin(),
                              [&](const Taps& taps) { return sample_of(pixels.get(), taps); });

@@ -99,8 +99,7 @@ const Base& find_runtime() {
     }
   }
   throw NoRuntime(
-      _("ONNX Runtime, which runs the depth model, is not installed. Run Bokeh Blur's "
-        "scripts/install, or install it from your system's packages"));
+      _("ONNX Runtime, which runs the depth model, is not installed. Install Bokeh Blur again"));
 }
 
 // If finding it throws, the next caller tries again.

@@ -13,6 +13,8 @@
 namespace bokeh {
 namespace {
 
+constexpr std::size_t signature_bytes = 256;
+
 [[noreturn]] void throw_no_depth() {
   throw FileError(_("it holds no depth"));
 }
@@ -84,6 +86,16 @@ Owned<GeglBuffer> load_depth(const std::string& path) {
     throw_no_depth();
   }
   return depth_of_jpeg(file);
+}
+
+bool holds_depth(const std::string& path) {
+  try {
+    const std::string head = read_head(path, signature_bytes);
+    return is_heif(head) ? HeifFile(read_file(path)).depth().has_value()
+                         : is_jpeg(head) && !find_portrait(read_file(path)).depth.empty();
+  } catch (const FileError&) {
+    return false;
+  }
 }
 
 }  // namespace bokeh

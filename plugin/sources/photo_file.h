@@ -15,4 +15,7 @@ Owned<GeglBuffer> load_photo(const std::string& path);
 // White is near. It has the size of the file's largest matte, or else that of its map.
 Owned<GeglBuffer> load_depth(const std::string& path);
 
+// Quick, and false for any file that cannot be read. The depth may still turn out to be damaged.
+bool holds_depth(const std::string& path);
+
 }  // namespace bokeh

@@ -1,7 +1,15 @@
 #include "plugin/sources/stored_depth.h"
 
-#include <charconv>
+#include <png.h>
 
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <limits>
+#include <new>
+#include <vector>
+
+#include "core/plane/stretch.h"
 #include "glue/i18n.h"
 #include "plugin/sources/decode.h"
 
@@ -11,10 +19,17 @@ namespace {
 constexpr unsigned version = 1;
 // GIMP calls an XCF file corrupt if it holds a text of over 16 MiB.
 constexpr int most_mebibytes = 12;
+constexpr std::size_t most_letters = std::size_t{most_mebibytes} << 20U;
+constexpr std::size_t fingerprint_letters = 8192;
+// A depth that is this near to an 8-bit level came from one.
+constexpr float level_tolerance = 1e-3F;
 
-}  // namespace
+struct Parts {
+  std::string_view map;
+  std::string_view fingerprint;
+};
 
-Plane read_stored_depth(std::string_view text) {
+Parts parts_of(std::string_view text) {
   const std::string_view tag = text.substr(0, text.find(':'));
   unsigned found = 0;
   const char* const end = tag.data() + tag.size();
@@ -24,10 +39,91 @@ Plane read_stored_depth(std::string_view text) {
   if (found > version) {
     throw FileError(_("it is from a newer version of Bokeh Blur"));
   }
-  if (text.size() >= std::size_t{most_mebibytes} << 20U) {
+  if (text.size() >= most_letters) {
     throw FileError(format_message(_("it is too large: over %d MB"), most_mebibytes));
   }
-  return to_plane(decode(from_base64(text.substr(tag.size() + 1)), most_map_pixels));
+  text.remove_prefix(tag.size() + 1);
+  const std::size_t colon = text.find(':');
+  return {text.substr(0, colon), colon == std::string_view::npos ? "" : text.substr(colon + 1)};
+}
+
+Plane read_png(std::string_view base64) {
+  return to_plane(decode(from_base64(base64), most_map_pixels));
+}
+
+bool has_eight_bits(const Plane& depth) {
+  for (int y = 0; y < depth.area().height; ++y) {
+    if (std::any_of(depth.row(y), depth.row(y) + depth.area().width, [](float value) {
+          return std::abs(255 * value - std::floor(255 * value + 0.5F)) > level_tolerance;
+        })) {
+      return false;
+    }
+  }
+  return true;
+}
+
+template <class Sample>
+std::string write_png(const Plane& plane) {
+  std::vector<Sample> samples(plane.area().count());
+  auto next = samples.begin();
+  for (int y = 0; y < plane.area().height; ++y) {
+    next = std::transform(plane.row(y), plane.row(y) + plane.area().width, next, [](float value) {
+      const float share = value > 0 ? std::min(value, 1.F) : 0;
+      return static_cast<Sample>(std::floor(share * std::numeric_limits<Sample>::max() + 0.5F));
+    });
+  }
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  image.width = plane.area().width;
+  image.height = plane.area().height;
+  // Masks, which are the largest maps, pack well enough without libpng's slow search for filters.
+  image.format = sizeof(Sample) == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_LINEAR_Y;
+  image.flags = sizeof(Sample) == 1 ? PNG_IMAGE_FLAG_FAST : 0;
+  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
+  std::vector<guchar> file(size);
+  if (png_image_write_to_memory(&image, file.data(), &size, 0, samples.data(), 0, nullptr) == 0) {
+    throw std::bad_alloc();
+  }
+  return take_string(g_base64_encode(file.data(), size));
+}
+
+Plane halved(const Plane& depth) {
+  const Rect half = at_level(depth.area(), 1);
+  return Stretch{depth.area(), half}.apply(depth, half);
+}
+
+}  // namespace
+
+std::string write_stored_depth(Plane depth) {
+  const auto write = has_eight_bits(depth) ? write_png<std::uint8_t> : write_png<std::uint16_t>;
+  for (;; depth = halved(depth)) {
+    if (depth.area().count() <= most_map_pixels) {
+      if (std::string png = write(depth); png.size() + fingerprint_letters < most_letters) {
+        return png.insert(0, std::to_string(version) + ':');
+      }
+    }
+  }
+}
+
+std::string with_fingerprint(const std::string& text, const Plane& fingerprint) {
+  return text + ':' + write_png<std::uint16_t>(fingerprint);
+}
+
+std::optional<Turn> fit_stored_depth(std::string_view text, const Host& host, const Image& image) {
+  const std::string_view stored = parts_of(text).fingerprint;
+  if (stored.empty()) {
+    return Turn();
+  }
+  const Plane before = read_png(stored);
+  const Plane now = fingerprint_of(host, image);
+  if (before.area() != now.area()) {
+    throw_damaged();
+  }
+  return find_turn(before, now);
+}
+
+Plane read_stored_depth(std::string_view text) {
+  return read_png(parts_of(text).map);
 }
 
 }  // namespace bokeh

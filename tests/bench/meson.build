@@ -28,7 +28,7 @@ executable(
   ],
 )
 executable('kernel-bench', 'kernel_bench.cpp', dependencies: timing_dep)
-executable('preview-bench', 'preview_bench.cpp', dependencies: preview_dep)
+executable('preview-bench', 'preview_bench.cpp', dependencies: [preview_dep, sources_dep])
 executable(
   'depth-bench',
   'depth_bench.cpp',

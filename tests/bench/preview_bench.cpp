@@ -1,5 +1,5 @@
-// How soon the GIMP 2.10 preview answers each slider, on 24 MP, fitted to the window and zoomed in.
-// Usage: preview-bench [OPERATION]
+// How soon the dialog's preview answers each slider, on 24 MP, fitted to the window and zoomed in.
+// Usage: preview-bench PHOTO MAP [OPERATION]
 #include <algorithm>
 #include <chrono>
 #include <cstdio>
@@ -8,6 +8,9 @@
 #include <vector>
 
 #include "glue/i18n.h"
+#include "plugin/sources/bitmap.h"
+#include "plugin/sources/photo_file.h"
+#include "plugin/sources/stored_depth.h"
 #include "tests/ui/scenes.h"
 
 namespace bokeh {
@@ -27,25 +30,43 @@ struct Drag {
 };
 
 std::vector<Drag> drags_for(const Settings& settings) {
-  std::vector<Drag> drags{{"radius", "", {1, 4, 10, 20, 50, 100, 200, 500, 2000, 8}},
-                          {"radius", "aperture=blades", {4, 20, 100, 500, 2000}},
-                          {"highlight-gain", "radius=50", {0, 2, 7, 10}},
-                          {"highlight-threshold", "radius=200", {0.1, 0.5, 0.9}},
-                          {"components", "radius=50", {1, 8, 12}},
-                          {"rim", "radius=50", {-0.5, 0.5, 1}},
-                          {"softness", "radius=50", {0.2, 1}},
-                          {"squeeze", "radius=50", {0.25, 4}},
-                          {"fringe", "radius=50", {0.3, 1}},
-                          {"focus", "radius=64", {0, 0.3, 0.7}},
-                          {"angle", "radius=64", {10, 45, 90}}};
+  std::vector<Drag> drags{
+      {"radius", "", {1, 4, 10, 20, 50, 100, 200, 500, 2000, 8}},
+      {"radius", "aperture=blades", {4, 20, 100, 500, 2000}},
+      {"highlight-gain", "radius=50", {0, 2, 7, 10}},
+      {"highlight-threshold", "radius=200", {0.1, 0.5, 0.9}},
+      {"components", "radius=50", {1, 8, 12}},
+      {"rim", "radius=50", {-0.5, 0.5, 1}},
+      {"softness", "radius=50", {0.2, 1}},
+      {"squeeze", "radius=50", {0.25, 4}},
+      {"fringe", "radius=50", {0.3, 1}},
+      {"focus", "radius=64 focus-on-subject=false", {0, 0.3, 0.7}},
+      {"focus-range", "", {0.1, 0.3}},
+      {"focus-x", "use-focus-point=true focus-on-subject=true", {0.2, 0.5, 0.8}},
+      {"cat-eye", "radius=50", {0.3, 1}},
+      {"grain", "", {0.5, 2}},
+      {"angle", "radius=64", {10, 45, 90}}};
   std::erase_if(drags, [&](const Drag& drag) { return settings.find(drag.name) == nullptr; });
   return drags;
 }
 
-// A floor that runs away, with posts standing on it.
-Pixel depth(int x, int y) {
-  const float nearness = x % 1500 < 400 ? 0.8F : static_cast<float>(y) / image.height;
-  return {nearness, nearness, nearness, 1};
+// A real photo, or a model's map of it, enlarged to the size that is timed.
+Buffer enlarged(const char* path, const char* format) {
+  const Buffer small = share(load_photo(path).release());
+  const Picture picture = read_picture(small, extent_of(small));
+  const double scale = std::max(1.0 * image.width / picture.area().width,
+                                1.0 * image.height / picture.area().height);
+  Buffer large = make_buffer({0, 0, image.width, image.height}, babl_format(format));
+  write_picture(scaled(picture, scale, extent_of(large), true), large);
+  return large;
+}
+
+Map map_from(const char* path) {
+  const Buffer pixels = enlarged(path, "Y' u8");
+  Bitmap bitmap(image, "Y' u8", most_map_pixels);
+  gegl_buffer_get(pixels.get(), nullptr, 1, bitmap.format, bitmap.pixels.data(),
+                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  return {pixels, std::make_shared<const std::string>(write_stored_depth(to_plane(bitmap)))};
 }
 
 double milliseconds_since(Clock::time_point start) {
@@ -89,10 +110,11 @@ void time_zoom(WatchedPreview& preview, Request request) {
               milliseconds_since(start));
 }
 
-void time_operation(const Scene& scene, const char* operation) {
-  Request request{Settings(operation), {}, nullptr};
-  if (request.settings.find("focus") != nullptr) {
-    request.map = painted(image, "Y u16", depth);
+void time_operation(const Scene& scene, const Map& map, const char* operation) {
+  Request request{Settings(operation), {}, {}};
+  if (takes_map(request.settings)) {
+    request.map = map;
+    request.map.stored = stores_map(request.settings) ? map.stored : nullptr;
   }
   Viewport viewport(image);
   viewport.resize(window);
@@ -110,12 +132,17 @@ void time_operation(const Scene& scene, const char* operation) {
 
 int main(int argc, char** argv) try {
   gegl_init(nullptr, nullptr);
-  const bokeh::Scene scene{bokeh::painted(bokeh::image, "R'G'B' u8", bokeh::night), nullptr};
+  if (argc < 3) {
+    throw std::runtime_error("name a photo and its map");
+  }
+  const bokeh::Scene scene{bokeh::enlarged(argv[1], "R'G'B' u8"), nullptr};
+  const bokeh::Map map = bokeh::map_from(argv[2]);
   std::puts("| Operation | Zoom | First picture, median ms | Slowest ms | Slowest at | Exact ms |");
   std::puts("|---|---|---|---|---|---|");
-  for (const char* operation : {"bokeh:blur", "bokeh:depth-of-field", "bokeh:tilt-shift"}) {
-    if (argc < 2 || std::string(argv[1]) == operation) {
-      bokeh::time_operation(scene, operation);
+  for (const char* operation :
+       {"bokeh:blur", "bokeh:depth-of-field", "bokeh:portrait", "bokeh:tilt-shift"}) {
+    if (argc < 4 || std::string(argv[3]) == operation) {
+      bokeh::time_operation(scene, map, operation);
     }
   }
 } catch (const std::exception& error) {

@@ -95,8 +95,8 @@ TEST_F(MapKinds, AColourPhotoGetsOneWarningAndTheImagePassesThrough) {
   Graph graph(depth_operation, {});
   graph.input(input).map(input);
   EXPECT_EQ(largest_difference(graph.render_in_pieces({128, 128}), input), 0);
-  EXPECT_THAT(warnings.messages(), testing::ElementsAre(testing::HasSubstr("no depth map")));
-  EXPECT_THAT(graph.error(), testing::HasSubstr("no depth map"));
+  EXPECT_THAT(warnings.messages(), testing::ElementsAre(testing::HasSubstr("colour picture")));
+  EXPECT_THAT(graph.error(), testing::HasSubstr("colour picture"));
 
   graph.map(depth).set({"radius=20", "focus=0.7"});
   EXPECT_EQ(largest_difference(graph.render(), blurred(depth)), 0);

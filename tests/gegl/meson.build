@@ -4,6 +4,7 @@ test(
     'gegl-test',
     'aperture_file_test.cpp',
     'cat_eye_test.cpp',
+    'controls_test.cpp',
     'grain_test.cpp',
     'look_test.cpp',
     'operation_test.cpp',

@@ -98,6 +98,11 @@ void Desktop::click(int x, int y) {
        "0"});
 }
 
+void Desktop::drag(int x, int y, int to_x, int to_y) {
+  run({"xdotool", "mousemove", std::to_string(x), std::to_string(y), "mousedown", "1", "mousemove",
+       std::to_string(to_x), std::to_string(to_y), "mouseup", "1", "mousemove", "0", "0"});
+}
+
 Rect Desktop::wait_for(const std::string& what, const Buffer& picture) {
   std::optional<Rect> place;
   wait_until(what, [&] {

@@ -21,6 +21,7 @@ class Desktop {
   // Keys by xdotool's names, such as "ctrl+z".
   void press(const std::vector<std::string>& keys);
   void click(int x, int y);
+  void drag(int x, int y, int to_x, int to_y);
   // Waits until the screen shows these pixels, and returns where.
   Rect wait_for(const std::string& what, const Buffer& picture);
 

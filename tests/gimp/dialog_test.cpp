@@ -27,10 +27,11 @@ class Dialog : public testing::Test {
     gimp->open(photo);
   }
 
-  static void open_blur() {
-    gimp->start(R"((plug-in-bokeh-blur RUN-INTERACTIVE image layer 0 1 0 ""))");
-    desktop->switch_to("^Bokeh Blur$");
+  static void open(const std::string& call, const std::string& title) {
+    gimp->start("(plug-in-bokeh-" + call + R"( 0 1 0 ""))");
+    desktop->switch_to("^Bokeh " + title + "$");
   }
+  static void open_blur() { open("blur RUN-INTERACTIVE image layer", "Blur"); }
 
   static inline std::unique_ptr<Desktop> desktop;
   static inline std::unique_ptr<Session> gimp;
@@ -95,8 +96,7 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
   });
   const Buffer focused_far = by_gegl(photo, "bokeh:depth-of-field highlights=recover focus=0", map);
   gimp->add_layer("depth", map);
-  gimp->start(R"((plug-in-bokeh-depth-of-field RUN-INTERACTIVE image layer layer 0 1 0 ""))");
-  desktop->switch_to("^Bokeh Depth of Field$");
+  open("depth-of-field RUN-INTERACTIVE image layer layer", "Depth of Field");
   const Rect preview = desktop->wait_for(
       "near focus", by_gegl(photo, "bokeh:depth-of-field highlights=recover", map));
   desktop->press({"alt+g"});  // The guides would cover some pixels.
@@ -105,6 +105,72 @@ TEST_F(Dialog, AClickOnThePreviewFocusesThere) {
   desktop->press({"alt+o"});
   gimp->finish();
   EXPECT_LE(levels_apart(gimp->fetch(), focused_far), 1);
+
+  // The point belongs to that image.
+  gimp->open(photo);
+  gimp->add_layer("depth", map);
+  open("depth-of-field RUN-INTERACTIVE image layer layer", "Depth of Field");
+  desktop->wait_for("near focus", by_gegl(photo, "bokeh:depth-of-field highlights=recover", map));
+  desktop->press({"Escape"});
+  gimp->finish();
+}
+
+TEST_F(Dialog, StaysOpenForALensThatCannotBeUsed) {
+  const std::filesystem::path file = gimp->settings_file("plug-in-bokeh-blur");
+  std::filesystem::create_directories(file.parent_path());
+  std::ofstream(file) << "# Bokeh Blur settings\nprofile=wavy\n";
+  open_blur();
+  desktop->wait_for("the photo", photo);
+  desktop->press({"alt+o", "alt+r"});
+  desktop->wait_for("the default blur", by_gegl(photo, "bokeh:blur highlights=recover"));
+  desktop->press({"Escape"});
+  gimp->finish();
+}
+
+TEST_F(Dialog, DraggingALineWidensTheBand) {
+  open("tilt-shift RUN-INTERACTIVE image layer", "Tilt-Shift");
+  desktop->press({"alt+g"});
+  const Rect preview =
+      desktop->wait_for("the band", by_gegl(photo, "bokeh:tilt-shift highlights=recover"));
+  desktop->press({"alt+g"});
+  desktop->drag(preview.x + 20, preview.y + 64, preview.x + 20, preview.y + 40);
+  desktop->press({"alt+o"});
+  gimp->finish();
+  EXPECT_LE(
+      levels_apart(gimp->fetch(), by_gegl(photo, "bokeh:tilt-shift highlights=recover size=0.5")),
+      1);
+}
+
+constexpr Rect subject{80, 40, 70, 120};
+constexpr const char* select_subject =
+    "(gimp-image-select-rectangle image CHANNEL-OP-REPLACE 80 40 70 120)";
+
+void expect_sharp_subject(const Buffer& after, const Buffer& photo) {
+  EXPECT_LE(levels_apart(after, photo, grow(subject, {-8, -8})), 1);
+  EXPECT_GT(levels_apart(after, photo, {0, 0, subject.x, size.height}), 50);
+}
+
+TEST_F(Dialog, AfterSaveToChannelItIsThePhotoThatIsBlurred) {
+  gimp->run(select_subject);
+  gimp->run("(define channel (car (gimp-selection-save image)))");
+  open("depth-of-field RUN-INTERACTIVE image channel channel", "Depth of Field");
+  desktop->press({"alt+o"});
+  gimp->finish();
+  expect_sharp_subject(gimp->fetch(), photo);
+  EXPECT_EQ(gimp->number("(aref (cadr (gimp-drawable-get-pixel channel 79 90)) 0)"), 0);
+}
+
+TEST_F(Dialog, ThePortraitKeepsTheSubjectSharpWhicheverSideIsSelected) {
+  for (const std::string invert : {"", "(gimp-selection-invert image)"}) {
+    gimp->open(photo);
+    gimp->run(select_subject + invert);
+    open("portrait RUN-INTERACTIVE image layer", "Portrait");
+    desktop->press({"alt+o"});
+    gimp->finish();
+    expect_sharp_subject(gimp->fetch(), photo);
+    EXPECT_EQ(gimp->number("(car (gimp-selection-value image 100 100))"), invert.empty() ? 255 : 0);
+    EXPECT_EQ(gimp->number("(car (gimp-image-get-channels image))"), 0);
+  }
 }
 
 }  // namespace

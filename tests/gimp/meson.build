@@ -1,7 +1,7 @@
 test('catalogues', find_program('catalogues'))
 
 # GIMP 3 is tested by the script gimp3, in a chroot.
-if not gimp2_dep.found()
+if '2' not in gimp_plug_ins
   subdir_done()
 endif
 
@@ -11,7 +11,7 @@ gimp_test = executable(
   'dialog_test.cpp',
   'script_test.cpp',
   'session.cpp',
-  cpp_args: '-DBOKEH_GIMP_PLUG_INS="@0@"'.format(gimp2_plug_ins),
+  cpp_args: '-DBOKEH_GIMP_PLUG_INS="@0@"'.format(dependency('gimp-2.0').get_variable('gimplibdir') / 'plug-ins'),
   dependencies: ui_test_dep,
 )
 
@@ -22,7 +22,7 @@ foreach name, cases : {'gimp-scripts': '-Dialog.*', 'gimp-dialog': 'Dialog.*'}
     args: '--gtest_filter=' + cases,
     suite: 'gimp',
     env: test_env,
-    depends: [gegl_module, gimp_plugin, catalogues],
+    depends: [gegl_module, gimp_plug_ins['2'], catalogues],
     timeout: 900,
   )
 endforeach

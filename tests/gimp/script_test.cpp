@@ -168,6 +168,25 @@ TEST_F(Script, GrowsTheLayerWhereTheExtentIsNotClipped) {
   EXPECT_LE(levels_apart(gimp->fetch(), expected, {0, 0, size.width, size.height}), 1);
 }
 
+TEST_F(Script, ALayerThatIsLinkedToALockedOneKeepsItsPlace) {
+  gimp->run("(gimp-layer-add-alpha layer)");
+  const Buffer expected = by_gegl(gimp->fetch(), "bokeh:blur radius=10 clip-extent=false");
+  gimp->run(
+      "(define other (car (gimp-layer-copy layer TRUE))) (gimp-image-insert-layer image other 0 1)"
+      "(gimp-item-set-linked other TRUE) (gimp-item-set-linked layer TRUE)"
+      "(gimp-item-set-lock-position other TRUE)");
+  gimp->run(R"((plug-in-bokeh-blur 1 image layer 10 5 4 "clip-extent=false"))");
+  EXPECT_EQ(gimp->number("(car (gimp-drawable-offsets layer))"), 0);
+  EXPECT_LE(levels_apart(gimp->fetch(), expected, {0, 0, size.width, size.height}), 1);
+}
+
+TEST_F(Script, RefusesTheMaskOfALockedLayer) {
+  gimp->run(
+      "(define mask (car (gimp-layer-create-mask layer ADD-MASK-COPY)))"
+      "(gimp-layer-add-mask layer mask) (gimp-item-set-lock-content layer TRUE)");
+  EXPECT_THAT(gimp->attempt(R"((plug-in-bokeh-blur 1 image mask 10 5 4 ""))"), HasSubstr("locked"));
+}
+
 TEST_F(Script, NamesABadArgumentInACallingError) {
   const std::vector<std::pair<const char*, const char*>> cases{
       {R"(-1 5 4 "")", "radius"},
@@ -225,6 +244,39 @@ TEST_F(Script, ADepthLayerLinesUpByItsOffsets) {
   expect_same_as_gegl(R"((plug-in-bokeh-depth-of-field 1 image layer depth 10 5 4 "focus=0.5"))",
                       photo, "bokeh:depth-of-field radius=10 focus=0.5",
                       painted(size, "R'G'B' u8", ramp));
+}
+
+TEST_F(Script, ADepthLayerMeansTheSameInALinearImage) {
+  const Buffer map = painted(size, "R'G'B' u8", ramp);
+  gimp->add_layer("depth", map);
+  gimp->run("(gimp-image-convert-precision image PRECISION-FLOAT-LINEAR)");
+  gimp->run(R"((plug-in-bokeh-depth-of-field 1 image layer depth 10 5 0 "focus=0.5"))");
+  const Buffer expected =
+      by_gegl(photo, "bokeh:depth-of-field radius=10 highlight-gain=0 focus=0.5", map);
+  EXPECT_LE(levels_apart(expected, gimp->fetch()), 1);
+}
+
+TEST_F(Script, ThePortraitGivesTheOperationsPixels) {
+  const std::string options =
+      "focus-on-subject=false "
+      "stored-depth=1:iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAAAAADRSSBWAAAAC0lEQVQIHWNk+"
+      "A8AAQUBAUNZpE0AAAAASUVORK5CYII=";
+  expect_same_as_gegl("(plug-in-bokeh-portrait 1 image layer 80 5 4 \"" + options + "\")", photo,
+                      "bokeh:portrait radius=80 " + options);
+}
+
+TEST_F(Script, ThePortraitSaysThatThereIsNoModel) {
+  EXPECT_THAT(gimp->attempt(R"((plug-in-bokeh-portrait 1 image layer 14 5 4 ""))"),
+              HasSubstr("no depth model"));
+}
+
+TEST_F(Script, RepeatNeverTakesTheMapOfAnotherImage) {
+  gimp->open(painted(size, "Y' u8", ramp));
+  SetUp();
+  EXPECT_THAT(
+      gimp->attempt(
+          R"((plug-in-bokeh-depth-of-field RUN-WITH-LAST-VALS image layer layer 0 1 0 ""))"),
+      HasSubstr("no depth model"));
 }
 
 TEST_F(Script, ADepthMapFromAnotherImageIsStretched) {

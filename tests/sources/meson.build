@@ -7,6 +7,7 @@ sources_test = executable(
   'portrait_test.cpp',
   'real_phones_test.cpp',
   'server.cpp',
+  'stored_depth_test.cpp',
   'tiny_models.cpp',
   link_with: commands_lib,
   dependencies: [graph_dep, sources_dep, gtest_dep, dependency('gmock', include_type: 'system')],
@@ -21,6 +22,7 @@ foreach name, group : {
   'model-command': 'ModelCommand',
   'portrait': 'Portrait',
   'real-phones': 'RealPhones',
+  'stored-depth': 'StoredDepth',
 }
   test(
     name,

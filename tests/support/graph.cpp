@@ -6,6 +6,8 @@
 #include <filesystem>
 #include <stdexcept>
 
+#include "glue/connect.h"
+
 namespace bokeh::test {
 namespace {
 
@@ -94,11 +96,7 @@ Graph& Graph::input(const char* operation, const Properties& properties) {
 Graph& Graph::map(GeglBuffer* buffer) {
   GeglNode* const source = add("gegl:buffer-source");
   gegl_node_set(source, "buffer", buffer, nullptr);
-#if GEGL_MINOR_VERSION > 4 || GEGL_MICRO_VERSION >= 46
-  gegl_node_connect(source, "output", node_, "aux");
-#else
-  gegl_node_connect_from(node_, "aux", source, "output");
-#endif
+  connect_to_aux(source, node_);
   return *this;
 }
 

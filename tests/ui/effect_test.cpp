@@ -17,7 +17,7 @@ Picture blur_selected(const Buffer& pixels, std::string_view options,
                       return Pixel{0, 0, 0, selected(x, y)};
                     })};
   const Settings settings = settings_with(options);
-  return Effect(full_size_source(scene, excludes_unselected(scene, settings)), settings, nullptr)
+  return Effect(full_size_source(scene, excludes_unselected(scene, settings)), settings, {})
       .render(whole);
 }
 

@@ -9,6 +9,7 @@ test(
     'ui-test',
     'effect_test.cpp',
     'error_notice_test.cpp',
+    'grips_test.cpp',
     'preview_test.cpp',
     'settings_test.cpp',
     'view_test.cpp',

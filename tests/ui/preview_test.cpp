@@ -68,10 +68,10 @@ constexpr double exact_levels = 0.3;
 TEST(Preview, TheRoughPictureKeepsSmallLights) {
   const Scene scene = night_scene();
   const ScreenPixels unweighted =
-      final_result(scene, {settings_with("radius=32 highlight-gain=0"), zoomed_out, nullptr});
+      final_result(scene, {settings_with("radius=32 highlight-gain=0"), zoomed_out, {}});
   for (const char* options : {"highlight-gain=6", "highlight-gain=7 highlight-threshold=0.2",
                               "highlight-gain=6 fringe=1", "highlight-gain=6 aperture=blades"}) {
-    const Request request{settings_with(std::string("radius=32 ") + options), zoomed_out, nullptr};
+    const Request request{settings_with(std::string("radius=32 ") + options), zoomed_out, {}};
     EXPECT_LT(error_at(factor, scene, request), rough_levels) << options;
     EXPECT_GT(distance(final_result(scene, request), unweighted), 4 * rough_levels) << options;
   }
@@ -85,7 +85,7 @@ TEST(Preview, TheRoughPictureRecoversLightsAndFollowsTheLens) {
                             }),
                     nullptr};
   const ScreenPixels plain =
-      final_result(scene, {settings_with("radius=32 highlight-gain=0"), zoomed_out, nullptr});
+      final_result(scene, {settings_with("radius=32 highlight-gain=0"), zoomed_out, {}});
   for (const char* options : {"radius=32", "radius=32 lens=swirl grain=1", "radius=32 lens=vintage",
                               "radius=60 relative-radius=true"}) {
     const Request request{
@@ -107,7 +107,7 @@ TEST(Preview, TheRoughPictureFollowsAlphaAndTheSelection) {
                       return Pixel{0, 0, 0, std::clamp(static_cast<float>(500 - x) / 40, 0.F, 1.F)};
                     })};
   for (const char* options : {"radius=32", "radius=32 exclude-unselected=false"}) {
-    EXPECT_LT(error_at(factor, scene, {settings_with(options), zoomed_out, nullptr}), rough_levels);
+    EXPECT_LT(error_at(factor, scene, {settings_with(options), zoomed_out, {}}), rough_levels);
   }
 }
 
@@ -120,7 +120,7 @@ TEST(Preview, TheRoughPictureFollowsDepth) {
                      {settings_with("radius=32", "bokeh:depth-of-field"), zoomed_out, ramp}),
             rough_levels);
   EXPECT_LT(error_at(factor, night_scene(),
-                     {settings_with("radius=32 size=0", "bokeh:tilt-shift"), zoomed_out, nullptr}),
+                     {settings_with("radius=32 size=0", "bokeh:tilt-shift"), zoomed_out, {}}),
             rough_levels);
 }
 
@@ -128,21 +128,20 @@ TEST(Preview, EndsWithTheFinalResultAtAnyZoom) {
   const Scene scene = night_scene();
   WatchedPreview preview(scene);
   for (const View& view : {zoomed_out, View{1, {301, 77, 200, 150}}, View{0.5, {9, 5, 300, 200}}}) {
-    const Request request{settings_with("radius=13 rim=0.5"), view, nullptr};
+    const Request request{settings_with("radius=13 rim=0.5"), view, {}};
     preview.request(request);
     const Frame frame = preview.next_exact();
     EXPECT_EQ(frame.view, view);
     EXPECT_LT(distance(frame.after, final_result(scene, request)), exact_levels);
-    EXPECT_LT(
-        distance(frame.before, final_result(scene, {settings_with("radius=0"), view, nullptr})),
-        exact_levels);
+    EXPECT_LT(distance(frame.before, final_result(scene, {settings_with("radius=0"), view, {}})),
+              exact_levels);
   }
 }
 
 TEST(Preview, AFastDragEndsOnItsLastValue) {
   const Scene scene = night_scene();
   WatchedPreview preview(scene);
-  Request request{settings_with(""), zoomed_out, nullptr};
+  Request request{settings_with(""), zoomed_out, {}};
   constexpr int steps = 2000;
   for (int radius = 0; radius < steps; ++radius) {
     request.settings.set("radius", static_cast<double>(radius));
@@ -179,10 +178,53 @@ TEST(Preview, AnInterruptedOperationStopsWithoutAnError) {
   }
 }
 
+// A card at 0.6 before a floor that runs from 0.1 at the top to 0.9.
+Map card_map() {
+  return {painted(size, "Y u16", [](int x, int y) {
+    const float floor = 0.1F + 0.8F * static_cast<float>(y) / size.height;
+    const float depth =
+        contains({size.width / 3, 40, size.width / 3, size.height / 2}, {x, y, 1, 1}) ? 0.6F
+                                                                                      : floor;
+    return Pixel{depth, depth, depth, 1};
+  })};
+}
+
+TEST(Preview, TheRoughPictureFocusesAsTheOperationDoes) {
+  const Scene scene = night_scene();
+  const Pyramid pyramid(scene, false);
+  Renderer renderer(scene);
+  const Map map = card_map();
+  ScreenPixels last = final_result(scene, {settings_with("radius=0"), zoomed_out, {}});
+  for (const char* options : {"focus=0.2", "focus=0.2 invert-depth=true", "focus-on-subject=true",
+                              "use-focus-point=true focus-y=0.02", "focus-range=1"}) {
+    const Request request{
+        settings_with(std::string("radius=48 ") + options, "bokeh:depth-of-field"), zoomed_out,
+        map};
+    const ScreenPixels rough = renderer.render(pyramid, request, factor).value_or(Frame()).after;
+    const ScreenPixels exact = final_result(scene, request);
+    EXPECT_LT(distance(rough, exact), distance(rough, last) / 2) << options;
+    last = exact;
+  }
+}
+
+TEST(Preview, TheDepthIsTintedWhereItIsSharp) {
+  const Scene scene = night_scene();
+  const Request request{settings_with("radius=40", "bokeh:portrait"), zoomed_out, card_map(), true};
+  const ScreenPixels depth =
+      Renderer(scene).render(Pyramid(scene, false), request, 1).value_or(Frame()).after;
+  const auto level = [&](int y, int channel) -> int {
+    return depth->at(4 * (y * zoomed_out.area.width + zoomed_out.area.width / 2) + channel);
+  };
+  const int bottom = zoomed_out.area.height - 1;
+  EXPECT_GT(level(30, 1), level(30, 0) + 50);
+  EXPECT_NEAR(level(2, 1), level(2, 0), 15);
+  EXPECT_NEAR(level(bottom, 1), level(bottom, 0), 15);
+  EXPECT_GT(level(bottom, 0), level(2, 0) + 100);
+}
+
 TEST(Preview, SaysWhyTheImagePassesThrough) {
   WatchedPreview preview(night_scene());
-  preview.request(
-      {settings_with("aperture=file aperture-file=/no/heart.png"), zoomed_out, nullptr});
+  preview.request({settings_with("aperture=file aperture-file=/no/heart.png"), zoomed_out, {}});
   const Frame frame = preview.next_exact();
   EXPECT_THAT(frame.error, testing::HasSubstr("heart.png"));
   EXPECT_LT(distance(frame.after, frame.before), exact_levels);

@@ -12,8 +12,8 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr std::array<const char*, 3> operations{"bokeh:blur", "bokeh:depth-of-field",
-                                                "bokeh:tilt-shift"};
+constexpr std::array operations{"bokeh:blur", "bokeh:depth-of-field", "bokeh:portrait",
+                                "bokeh:tilt-shift"};
 
 Settings with(std::string_view options, const char* operation = "bokeh:blur") {
   Settings settings(operation);
@@ -59,6 +59,7 @@ TEST(Options, ComplaintsNameWhatIsWrong) {
   const std::vector<std::pair<const char*, const char*>> cases{
       {"rim=0.5 colour=red", "colour"},
       {"rim=2", "rim must be a number from -1 to 1"},
+      {"highlight-threshold=1", "from 0 to 0.99,"},
       {"rim=", "rim"},
       {"rim=0.5x", "0.5x"},
       {"rim=nan", "rim"},
@@ -136,7 +137,7 @@ TEST(Conditions, OfEveryPropertyCanBeRead) {
 
 TEST(Conditions, TurnOffTheControlsThatDoNothing) {
   const auto is_live = [](const char* name, const char* options) {
-    const Settings settings = with(options);
+    const Settings settings = with(std::string("more-options=true ") + options);
     return holds(settings.find(name), "visible", settings) &&
            holds(settings.find(name), "sensitive", settings);
   };
@@ -161,6 +162,12 @@ TEST(Presets, ReplaceTheLensAndKeepThePicturesSettings) {
     EXPECT_EQ(used.number("size"), 0.7);
     EXPECT_NEAR(used.number("radius"), 4000 * preset.radius_share, 1);
   }
+}
+
+TEST(Presets, KeepARelativeRadiusRelative) {
+  Settings settings("bokeh:portrait");
+  apply_preset(presets()[1], {6000, 4000}, settings);
+  EXPECT_NEAR(radius_in_pixels(settings, {3000, 2000}), 2000 * presets()[1].radius_share, 1);
 }
 
 }  // namespace

@@ -1,13 +1,10 @@
 #include "ui/dialog/canvas.h"
 
-#include <libgimp/gimp.h>
-#include <libgimp/gimpui.h>
-
-#include <memory>
 #include <utility>
 
 #include "glue/owned.h"
 #include "ui/dialog/signals.h"
+#include "ui/dialog/toolkit.h"
 
 namespace bokeh {
 namespace {
@@ -28,13 +25,12 @@ Canvas::Canvas(Size image, Listener listener)
   g_object_set(area_, "check-size", gimp_check_size(), "check-type", gimp_check_type(), nullptr);
   gtk_widget_set_size_request(area_, smallest_size.width, smallest_size.height);
   gtk_widget_add_events(area_, GDK_BUTTON_PRESS_MASK | GDK_BUTTON_RELEASE_MASK |
-                                   GDK_BUTTON_MOTION_MASK | GDK_SCROLL_MASK);
+                                   GDK_POINTER_MOTION_MASK | GDK_SCROLL_MASK);
   on_signal(area_, "size-allocate", [this] { resize(); });
-  on_event(area_, "expose-event", [this](const GdkEvent& event) { draw_over(event.expose); });
-  on_event(area_, "button-press-event", [this](const GdkEvent& event) {
-    press_ = Press{point_at(event.button.x, event.button.y), false};
-  });
-  on_event(area_, "motion-notify-event", [this](const GdkEvent& event) { drag(event.motion); });
+  on_draw(area_,
+          [this](cairo_t* canvas) { listener_.draw_over(canvas, viewport_.image_in_window()); });
+  on_event(area_, "button-press-event", [this](const GdkEvent& event) { press(event.button); });
+  on_event(area_, "motion-notify-event", [this](const GdkEvent& event) { move(event.motion); });
   on_event(area_, "button-release-event", [this](const GdkEvent& event) { release(event.button); });
   on_event(area_, "scroll-event", [this](const GdkEvent& event) { scroll(event.scroll); });
 }
@@ -103,17 +99,30 @@ void Canvas::paint() {
                          (original_ ? frame_.before : frame_.after)->data(), 4 * place.width);
 }
 
-void Canvas::draw_over(const GdkEventExpose& event) {
-  const std::unique_ptr<cairo_t, Releaser<cairo_destroy>> canvas(gdk_cairo_create(event.window));
-  listener_.draw_over(canvas.get(), viewport_.image_in_window());
+void Canvas::press(const GdkEventButton& event) {
+  press_ =
+      Press{point_at(event.x, event.y), false,
+            event.button == 1 ? listener_.grip_at({event.x, event.y}, viewport_.image_in_window())
+                              : std::nullopt};
 }
 
-void Canvas::drag(const GdkEventMotion& event) {
+void Canvas::show_grip(bool is_on_grip) {
+  if (std::exchange(is_on_grip_, is_on_grip) != is_on_grip) {
+    set_moving_cursor(area_, is_on_grip);
+  }
+}
+
+void Canvas::move(const GdkEventMotion& event) {
   const GdkPoint now = point_at(event.x, event.y);
-  if (press_ && (press_->dragged || gtk_drag_check_threshold(area_, press_->last.x, press_->last.y,
-                                                             now.x, now.y) != FALSE)) {
+  if (!press_) {
+    show_grip(listener_.grip_at({event.x, event.y}, viewport_.image_in_window()).has_value());
+  } else if (press_->grip) {
+    press_->dragged = true;
+    listener_.drag_grip(*press_->grip, {event.x, event.y}, viewport_.image_in_window());
+  } else if (press_->dragged || gtk_drag_check_threshold(area_, press_->last.x, press_->last.y,
+                                                         now.x, now.y) != FALSE) {
     viewport_.pan(now.x - press_->last.x, now.y - press_->last.y);
-    press_ = Press{now, true};
+    press_ = Press{now, true, std::nullopt};
     follow_viewport();
   }
 }

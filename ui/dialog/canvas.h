@@ -6,6 +6,7 @@
 #include <functional>
 #include <optional>
 
+#include "ui/preview/grips.h"
 #include "ui/preview/renderer.h"
 
 namespace bokeh {
@@ -15,6 +16,9 @@ class Canvas {
   struct Listener {
     std::function<void()> view_changed;
     std::function<void(Place)> clicked;
+    // `image` is where the whole image lies on the canvas.
+    std::function<std::optional<Grip>(Point, Rect image)> grip_at;
+    std::function<void(Grip, Point, Rect image)> drag_grip;
     std::function<void(cairo_t*, Rect image)> draw_over;
   };
 
@@ -38,13 +42,15 @@ class Canvas {
   struct Press {
     GdkPoint last;
     bool dragged;
+    std::optional<Grip> grip;  // Without one, a drag pans.
   };
 
   void resize();
   void follow_viewport();
   void paint();
-  void draw_over(const GdkEventExpose& event);
-  void drag(const GdkEventMotion& event);
+  void press(const GdkEventButton& event);
+  void show_grip(bool is_on_grip);
+  void move(const GdkEventMotion& event);
   void release(const GdkEventButton& event);
   void scroll(const GdkEventScroll& event);
 
@@ -55,6 +61,7 @@ class Canvas {
   Size size_;
   Frame frame_;
   bool original_ = false;
+  bool is_on_grip_ = false;
   std::optional<Press> press_;
 };
 

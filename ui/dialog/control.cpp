@@ -1,8 +1,6 @@
 #include "ui/dialog/control.h"
 
 #include <gegl-plugin.h>
-#include <libgimp/gimp.h>
-#include <libgimp/gimpui.h>
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +10,7 @@
 
 #include "glue/owned.h"
 #include "ui/dialog/signals.h"
+#include "ui/dialog/toolkit.h"
 
 namespace bokeh {
 namespace {
@@ -55,7 +54,7 @@ Scale scale_of(const Spec& spec, int digits) {
 
 GtkWidget* label_for(GParamSpec* spec) {
   GtkWidget* label = gtk_label_new(g_param_spec_get_nick(spec));
-  gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5);
+  align_left(label);
   return label;
 }
 
@@ -67,7 +66,7 @@ Control number_control(GParamSpec* spec, const Edited& edited) {
   auto* number = GTK_ADJUSTMENT(gtk_adjustment_new(scale.minimum, scale.minimum, scale.maximum,
                                                    scale.small_step, scale.big_step, 0));
   auto* position = GTK_ADJUSTMENT(gtk_adjustment_new(0, 0, 1, slider_step, slider_page, 0));
-  GtkWidget* slider = gtk_hscale_new(position);
+  GtkWidget* slider = make_slider(position);
   gtk_scale_set_draw_value(GTK_SCALE(slider), FALSE);
   gtk_range_set_round_digits(GTK_RANGE(slider), -1);
   gtk_widget_set_size_request(slider, slider_width, -1);

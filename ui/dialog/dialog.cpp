@@ -1,15 +1,13 @@
 #include "ui/dialog/dialog.h"
 
-#include <libgimp/gimp.h>
-#include <libgimp/gimpui.h>
-
 #include <algorithm>
+#include <deque>
 #include <utility>
 
 #include "glue/i18n.h"
 #include "ui/dialog/form.h"
-#include "ui/dialog/guides.h"
 #include "ui/dialog/layout.h"
+#include "ui/dialog/map_chooser.h"
 #include "ui/dialog/preview_pane.h"
 #include "ui/dialog/swatch_view.h"
 #include "ui/settings/presets.h"
@@ -22,18 +20,14 @@ constexpr int response_reset = 1;
 // The window opens at this share of the monitor, and no larger than the preview is quick for.
 constexpr double monitor_share = 0.85;
 constexpr Size largest_opening{1500, 950};
-constexpr int menu_width = 230;
 
 GtkWidget* make_window(const char* title) {
   GtkWidget* window = gimp_dialog_new(title, role, nullptr, GtkDialogFlags{}, nullptr, nullptr,
                                       _("_Reset"), response_reset, _("_Cancel"),
                                       GTK_RESPONSE_CANCEL, _("_OK"), GTK_RESPONSE_OK, nullptr);
-  gtk_dialog_set_alternative_button_order(GTK_DIALOG(window), response_reset, GTK_RESPONSE_OK,
-                                          GTK_RESPONSE_CANCEL, -1);
+  put_ok_before_cancel(window, response_reset);
   gimp_window_set_transient(GTK_WINDOW(window));
-  GdkRectangle monitor;
-  gdk_screen_get_monitor_geometry(gdk_screen_get_default(), std::max(gimp_monitor_number(), 0),
-                                  &monitor);
+  const Size monitor = monitor_size();
   gtk_window_set_default_size(
       GTK_WINDOW(window),
       std::min(static_cast<int>(monitor_share * monitor.width), largest_opening.width),
@@ -41,47 +35,51 @@ GtkWidget* make_window(const char* title) {
   return window;
 }
 
-void pack_labelled(GtkWidget* box, const char* text, GtkWidget* widget) {
-  GtkWidget* label = gtk_label_new_with_mnemonic(text);
-  gtk_misc_set_alignment(GTK_MISC(label), 0, 0.5);
-  gtk_label_set_mnemonic_widget(GTK_LABEL(label), widget);
-  pack(box, label);
-  pack(box, widget);
-}
-
-GtkWidget* missing_map_hint() {
-  GtkWidget* hint = gtk_label_new(
-      _("Add a depth map as a layer first, or select the subject and use Select > Save to "
-        "Channel."));
-  gtk_label_set_line_wrap(GTK_LABEL(hint), TRUE);
-  gtk_misc_set_alignment(GTK_MISC(hint), 0, 0);
-  gtk_widget_set_size_request(hint, menu_width, -1);
-  return hint;
-}
-
 // Scrolls up and down where the screen is too low, and keeps its width when rows unfold.
 GtkWidget* scrolled(GtkWidget* child) {
   GtkWidget* window = gtk_scrolled_window_new(nullptr, nullptr);
   gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(window), GTK_POLICY_NEVER,
                                  GTK_POLICY_AUTOMATIC);
-  gtk_scrolled_window_add_with_viewport(GTK_SCROLLED_WINDOW(window), child);
+  add_scrolling(window, child);
   gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_bin_get_child(GTK_BIN(window))), GTK_SHADOW_NONE);
   return window;
 }
 
+const char* label_of_mode(const Settings& settings) {
+  if (takes_map(settings)) {
+    return _("By d_epth");
+  }
+  return has_focus_place(settings) ? _("_Tilt-shift") : _("E_venly");
+}
+
 class Dialog {
  public:
-  Dialog(const DialogInputs& inputs, Choices choices)
+  Dialog(const DialogInputs& inputs, Settings settings)
       : inputs_(inputs),
-        choices_(std::move(choices)),
+        settings_(std::move(settings)),
         window_(make_window(inputs.title)),
-        preview_(inputs.scene, choices_.settings, [this](Place place) { focus(place); }),
-        form_(choices_.settings, inputs.scene.selection != nullptr,
-              [this](const char* name, Settings::Value value) { edit(name, std::move(value)); }) {
-    GtkWidget* side = gtk_vbox_new(FALSE, border);
+        preview_(inputs.scene, settings_, [this](const Settings& edited) { change(edited); }),
+        chooser_(inputs.maps, settings_, [this](bool suits) { follow_map(suits); }) {
+    GtkWidget* forms = make_column(0);
+    for (const Settings& defaults : inputs.defaults) {
+      modes_.push_back(defaults);
+      forms_.emplace_back(
+          defaults, inputs.scene.selection != nullptr,
+          [this](const char* name, Settings::Value value) { edit(name, std::move(value)); });
+      pack(forms, forms_.back().widget());
+    }
+    GtkWidget* side = make_column(border);
+    if (modes_.size() > 1) {
+      pack(side, make_modes());
+    }
+    pack(side, chooser_.widget());
     pack(side, make_heading());
-    pack(side, scrolled(form_.widget()), Room::all);
-    GtkWidget* all = gtk_hbox_new(FALSE, border);
+    pack(side, scrolled(forms), Room::all);
+    gimp_help_set_help_data(merge_, _("Change the layer's pixels, and add no effect to edit later"),
+                            nullptr);
+    pack(side, merge_);
+    set_shown(merge_, inputs.may_keep_effect);
+    GtkWidget* all = make_row(border);
     gtk_container_set_border_width(GTK_CONTAINER(all), border);
     pack(all, preview_.widget(), Room::all);
     pack(all, side);
@@ -93,38 +91,51 @@ class Dialog {
   Dialog& operator=(const Dialog&) = delete;
 
   std::optional<Choices> run() {
-    if (choices_.map != no_map) {
-      map_ = inputs_.load_map(choices_.map);
-    } else if (inputs_.needs_map) {
-      gtk_dialog_set_response_sensitive(GTK_DIALOG(window_), GTK_RESPONSE_OK, FALSE);
-    }
-    show();
-    form_.focus_first();
+    show_mode();
+    forms_[mode()].focus_first();
     int response = 0;
-    while ((response = gimp_dialog_run(GIMP_DIALOG(window_))) == response_reset) {
-      reset();
-    }
-    gtk_window_set_focus(GTK_WINDOW(window_), nullptr);  // Takes in a number that is half typed.
+    do {
+      response = gimp_dialog_run(GIMP_DIALOG(window_));
+      if (response == response_reset) {
+        reset();
+      }
+    } while (response == response_reset || (response == GTK_RESPONSE_OK && !accept()));
     gtk_widget_hide(window_);
-    gdk_flush();
-    return response == GTK_RESPONSE_OK ? std::optional(choices_) : std::nullopt;
+    gdk_display_flush(gdk_display_get_default());
+    if (response != GTK_RESPONSE_OK) {
+      return std::nullopt;
+    }
+    return Choices{settings_, chosen_map().value_or(ChosenMap()), is_active(merge_)};
   }
 
  private:
-  GtkWidget* make_heading() {
-    GtkWidget* menus = gtk_vbox_new(FALSE, row_spacing);
-    pack_labelled(menus, _("_Preset:"), make_preset_menu());
-    if (inputs_.needs_map) {
-      pack_labelled(menus, _("_Depth map (white is near):"),
-                    inputs_.maps.empty() ? missing_map_hint() : make_map_menu());
-    }
-    GtkWidget* heading = gtk_hbox_new(FALSE, border);
-    pack(heading, swatch_.widget());
-    pack(heading, menus, Room::all);
-    return heading;
+  std::size_t mode() const {
+    return std::ranges::find(modes_, settings_.operation(), &Settings::operation) - modes_.begin();
   }
 
-  GtkWidget* make_preset_menu() {
+  std::optional<ChosenMap> chosen_map() const {
+    return takes_map(settings_) ? chooser_.chosen() : std::nullopt;
+  }
+
+  GtkWidget* make_modes() {
+    GtkWidget* row = make_row(spacing);
+    pack(row, gtk_label_new(_("Blur:")));
+    GtkWidget* button = nullptr;
+    for (std::size_t i = 0; i < modes_.size(); ++i) {
+      button = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(button),
+                                                              label_of_mode(modes_[i]));
+      set_active(button, i == mode());
+      pack_button(row, button, gegl_operation_get_key(modes_[i].operation().c_str(), "description"),
+                  [this, button, i] {
+                    if (is_active(button) && i != mode()) {
+                      switch_to(i);
+                    }
+                  });
+    }
+    return row;
+  }
+
+  GtkWidget* make_heading() {
     gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(presets_), _("Custom"));
     for (const Preset& preset : presets()) {
       gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(presets_), _(preset.label));
@@ -132,82 +143,111 @@ class Dialog {
     forget_preset();
     on_signal(presets_, "changed", [this] {
       if (const int row = gtk_combo_box_get_active(GTK_COMBO_BOX(presets_)); row > 0) {
-        apply_preset(presets()[row - 1], size_of(inputs_.scene), choices_.settings);
+        apply_preset(presets()[row - 1], size_of(inputs_.scene), settings_);
         show();
       }
     });
-    return presets_;
-  }
-
-  GtkWidget* make_map_menu() {
-    GtkWidget* menu = gtk_combo_box_text_new();
-    gtk_widget_set_size_request(menu, menu_width, -1);  // However long the names are.
-    for (int row = 0; const MapOffer& offer : inputs_.maps) {
-      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(menu), offer.label.c_str());
-      if (offer.drawable == choices_.map) {
-        gtk_combo_box_set_active(GTK_COMBO_BOX(menu), row);
-      }
-      ++row;
-    }
-    on_signal(menu, "changed", [this, menu] {
-      const MapOffer& offer = inputs_.maps.at(gtk_combo_box_get_active(GTK_COMBO_BOX(menu)));
-      map_ = inputs_.load_map(offer.drawable);
-      choices_.map = offer.drawable;
-      suit_map(inputs_.maps, choices_);
-      show();
-    });
-    return menu;
+    GtkWidget* menus = make_column(0);
+    pack(menus, labelled(_("_Preset:"), presets_));
+    GtkWidget* heading = make_row(border);
+    pack(heading, swatch_.widget());
+    pack(heading, menus, Room::all);
+    return heading;
   }
 
   void forget_preset() { gtk_combo_box_set_active(GTK_COMBO_BOX(presets_), 0); }
 
+  void switch_to(std::size_t next) {
+    modes_[mode()] = settings_;
+    settings_ = with_lens_of(settings_, modes_[next]);
+    show_mode();
+  }
+
   void edit(const char* name, Settings::Value value) {
-    choices_.settings.set(name, std::move(value));
+    settings_.set(name, std::move(value));
     forget_preset();
+    // Distances are copied from a layer as they are, and nearness as it looks.
+    if (name == std::string_view("depth-kind")) {
+      chooser_.reload();
+    }
     show();
   }
 
-  void focus(Place place) {
-    focus_on(place, choices_.settings);
+  void change(const Settings& edited) {
+    settings_ = edited;
     show();
   }
 
   void reset() {
-    choices_.settings = starting_settings(choices_.settings.operation().c_str());
-    suit_map(inputs_.maps, choices_);
+    settings_ = inputs_.defaults[mode()];
     forget_preset();
+    follow_map(true);
+  }
+
+  void follow_map(bool suits) {
+    // The map may come while another mode is shown.
+    Settings& by_depth = takes_map(settings_) ? settings_ : modes_.front();
+    if (suits && chooser_.chosen()) {
+      suit_map(chooser_.chosen()->offer, chooser_.chosen()->map, by_depth);
+    }
+    show();
+    if (!chooser_.is_busy() && std::exchange(waits_to_accept_, false)) {
+      gtk_dialog_response(GTK_DIALOG(window_), GTK_RESPONSE_OK);
+    }
+  }
+
+  // False if the dialog has to stay: for the map to come, or to say what is wrong.
+  bool accept() {
+    gtk_window_set_focus(GTK_WINDOW(window_), nullptr);  // Takes in a number that is half typed.
+    waits_to_accept_ = takes_map(settings_) && chooser_.is_busy();
+    const bool is_good = (chosen_map() || !takes_map(settings_)) && lens_fault(settings_).empty();
+    if (!is_good && !waits_to_accept_) {
+      gtk_widget_error_bell(window_);
+    }
+    return is_good;
+  }
+
+  void show_mode() {
+    for (std::size_t i = 0; i < forms_.size(); ++i) {
+      set_shown(forms_[i].widget(), i == mode());
+    }
+    set_shown(chooser_.widget(), takes_map(settings_));
+    if (takes_map(settings_)) {
+      chooser_.start();
+    }
     show();
   }
 
   void show() {
-    preview_.show(choices_.settings, map_);
-    swatch_.show(choices_.settings);
-    form_.show(choices_.settings);
+    const bool by_depth = takes_map(settings_);
+    const bool is_waiting = by_depth && chooser_.is_busy();
+    const std::optional<ChosenMap> depth = chosen_map();
+    gtk_dialog_set_response_sensitive(GTK_DIALOG(window_), GTK_RESPONSE_OK,
+                                      !by_depth || is_waiting || depth ? TRUE : FALSE);
+    preview_.show(settings_, depth ? depth->map : Map(),
+                  {is_waiting, by_depth ? chooser_.complaint() : ""});
+    swatch_.show(settings_);
+    forms_[mode()].show(settings_);
   }
 
   const DialogInputs& inputs_;
-  Choices choices_;
-  Buffer map_;
+  Settings settings_;
+  std::vector<Settings> modes_;  // Each as it was when it was left. One by depth comes first.
+  bool waits_to_accept_ = false;
   GtkWidget* window_;
   GtkWidget* presets_ = gtk_combo_box_text_new();
+  GtkWidget* merge_ = gtk_check_button_new_with_mnemonic(_("Merge _into the layer"));
   PreviewPane preview_;
   SwatchView swatch_;
-  Form form_;
+  std::deque<Form> forms_;
+  MapChooser chooser_;
 };
 
 }  // namespace
 
-void suit_map(const std::vector<MapOffer>& offers, Choices& choices) {
-  for (const MapOffer& offer : offers) {
-    if (offer.drawable == choices.map) {
-      choices.settings.choose("depth-fit", offer.depth_fit);
-    }
-  }
-}
-
-std::optional<Choices> run_dialog(const DialogInputs& inputs, Choices choices) {
-  gimp_ui_init(role, FALSE);
-  return Dialog(inputs, std::move(choices)).run();
+std::optional<Choices> run_dialog(const DialogInputs& inputs, Settings settings) {
+  start_toolkit(role);
+  return Dialog(inputs, std::move(settings)).run();
 }
 
 }  // namespace bokeh

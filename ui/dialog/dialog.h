@@ -1,4 +1,4 @@
-// The dialog of all three filters in GIMP 2.10.
+// The dialog of every filter, in both GIMPs.
 #pragma once
 
 #include <functional>
@@ -6,36 +6,40 @@
 #include <string>
 #include <vector>
 
-#include "ui/preview/effect.h"
+#include "ui/preview/map_offer.h"
 
 namespace bokeh {
 
-inline constexpr int no_map = -1;
-
-// A drawable that can serve as the depth map.
-struct MapOffer {
-  int drawable = no_map;
-  std::string label;
-  const char* depth_fit = "align";  // What suits it.
+struct MapInputs {
+  std::vector<MapOffer> offers;  // The likeliest first. One of them is the estimate.
+  bool has_model = false;
+  std::string model_program;  // The path of bokeh-model.
+  // Adds the map to the image, and offers that layer.
+  std::function<MapOffer(const Map&)> add_layer;
 };
 
 struct DialogInputs {
   const char* title;
   Scene scene;
-  bool needs_map = false;
-  std::vector<MapOffer> maps;
-  std::function<Buffer(int drawable)> load_map;
+  // What Reset gives, for each operation that the user can choose between.
+  std::vector<Settings> defaults;
+  MapInputs maps;  // For the operation that takes one.
+  bool may_keep_effect = false;
+};
+
+struct ChosenMap {
+  MapOffer offer;
+  Map map;
+  bool inverted = false;
 };
 
 struct Choices {
   Settings settings;
-  int map = no_map;
+  ChosenMap depth = {};  // Empty where the operation takes no map.
+  bool merges = false;
 };
 
-// Sets `depth-fit` to what suits the chosen map.
-void suit_map(const std::vector<MapOffer>& offers, Choices& choices);
-
-// Nothing if the user cancels.
-std::optional<Choices> run_dialog(const DialogInputs& inputs, Choices choices);
+// Nothing if the user cancels. The operation can use the settings that it gives.
+std::optional<Choices> run_dialog(const DialogInputs& inputs, Settings settings);
 
 }  // namespace bokeh

@@ -1,8 +1,5 @@
 #include "ui/dialog/form.h"
 
-#include <libgimp/gimp.h>
-#include <libgimp/gimpui.h>
-
 #include <string_view>
 #include <utility>
 
@@ -11,20 +8,30 @@
 #include "ui/settings/condition.h"
 
 namespace bokeh {
+namespace {
+
+// The form folds the rarer controls away by itself, and the map has a chooser of its own.
+bool has_control(GParamSpec* spec, bool has_selection) {
+  const std::string_view name = spec->name;
+  return name != "more-options" && name != "stored-depth" &&
+         (has_selection || name != exclude_unselected);
+}
+
+}  // namespace
 
 Form::Form(const Settings& settings, bool has_selection, Edited edited)
     : edited_(std::move(edited)),
-      box_(gtk_vbox_new(FALSE, spacing)),
+      box_(make_column(spacing)),
       labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {
-  GtkWidget* basic = gtk_vbox_new(FALSE, row_spacing);
-  GtkWidget* folded = gtk_vbox_new(FALSE, row_spacing);
+  GtkWidget* basic = make_column(row_spacing);
+  GtkWidget* folded = make_column(row_spacing);
   GtkWidget* expander = gtk_expander_new_with_mnemonic(_("_More options"));
-  gtk_expander_set_spacing(GTK_EXPANDER(expander), spacing);
+
   gtk_container_add(GTK_CONTAINER(expander), folded);
   pack(box_, basic);
   pack(box_, expander);
   for (GParamSpec* spec : settings.specs()) {
-    if (has_selection || spec->name != std::string_view(exclude_unselected)) {
+    if (has_control(spec, has_selection)) {
       add_row(spec, has_meta(spec, "bokeh-basic", "true") ? basic : folded);
     }
   }
@@ -38,7 +45,7 @@ void Form::add_row(GParamSpec* spec, GtkWidget* list) {
           edited_(spec->name, std::move(value));
         }
       });
-  GtkWidget* box = gtk_hbox_new(FALSE, spacing);
+  GtkWidget* box = make_row(spacing);
   for (std::size_t i = 0; i < control.widgets.size(); ++i) {
     gimp_help_set_help_data(control.widgets[i], g_param_spec_get_blurb(spec), nullptr);
     pack(box, control.widgets[i], i == 1 ? Room::all : Room::own);
@@ -46,13 +53,13 @@ void Form::add_row(GParamSpec* spec, GtkWidget* list) {
   if (control.widgets.size() > 1) {
     gtk_size_group_add_widget(labels_.get(), control.widgets.front());
   }
-  gtk_widget_show_all(box);
-  gtk_widget_set_no_show_all(box, TRUE);
+
   pack(list, box);
   rows_.push_back({spec, control, box, std::nullopt});
 }
 
-void Form::show(const Settings& settings) {
+void Form::show(Settings settings) {
+  settings.set("more-options", true);
   showing_ = true;
   for (Row& row : rows_) {
     const Settings::Value& value = settings.value(row.spec->name);
@@ -60,7 +67,7 @@ void Form::show(const Settings& settings) {
       row.shown = value;
       row.control.show(value);
     }
-    gtk_widget_set_visible(row.box, static_cast<gboolean>(holds(row.spec, "visible", settings)));
+    set_shown(row.box, holds(row.spec, "visible", settings));
     gtk_widget_set_sensitive(row.box,
                              static_cast<gboolean>(holds(row.spec, "sensitive", settings)));
   }

@@ -18,7 +18,7 @@ class Form {
 
   GtkWidget* widget() const { return box_; }
   // Shows these values, and greys or hides the controls that then do nothing.
-  void show(const Settings& settings);
+  void show(Settings settings);
   void focus_first();
 
  private:

@@ -1,13 +1,18 @@
-// The dialog's spacing, which is that of GIMP's own.
+// The dialog's spacing, which is that of GIMP's own, and the small widgets that its parts share.
 #pragma once
 
-#include <gtk/gtk.h>
+#include <functional>
+#include <utility>
+
+#include "ui/dialog/signals.h"
+#include "ui/dialog/toolkit.h"
 
 namespace bokeh {
 
 inline constexpr int border = 12;
 inline constexpr int spacing = 6;
 inline constexpr int row_spacing = 2;
+inline constexpr int menu_width = 230;
 
 // What a widget takes up in a box.
 enum class Room { own, all };
@@ -15,6 +20,41 @@ enum class Room { own, all };
 inline void pack(GtkWidget* box, GtkWidget* child, Room room = Room::own) {
   const gboolean grows = room == Room::all ? TRUE : FALSE;
   gtk_box_pack_start(GTK_BOX(box), child, grows, grows, 0);
+}
+
+// A row with the label at the left, and the widget in the rest of it.
+inline GtkWidget* labelled(const char* text, GtkWidget* widget) {
+  GtkWidget* label = gtk_label_new_with_mnemonic(text);
+  gtk_label_set_mnemonic_widget(GTK_LABEL(label), widget);
+  GtkWidget* row = make_row(spacing);
+  pack(row, label);
+  pack(row, widget, Room::all);
+  return row;
+}
+
+inline void pack_button(GtkWidget* box, GtkWidget* button, const char* tip,
+                        std::function<void()> clicked) {
+  keep_focus_on_click(button);
+  gimp_help_set_help_data(button, tip, nullptr);
+  on_signal(button, "clicked", std::move(clicked));
+  pack(box, button);
+}
+
+// Also keeps gtk_widget_show_all() on a parent from undoing it.
+inline void set_shown(GtkWidget* widget, bool shown) {
+  if (gtk_widget_get_no_show_all(widget) == FALSE) {
+    gtk_widget_show_all(widget);
+    gtk_widget_set_no_show_all(widget, TRUE);
+  }
+  gtk_widget_set_visible(widget, shown ? TRUE : FALSE);
+}
+
+inline bool is_active(GtkWidget* toggle) {
+  return gtk_toggle_button_get_active(GTK_TOGGLE_BUTTON(toggle)) != FALSE;
+}
+
+inline void set_active(GtkWidget* toggle, bool active) {
+  gtk_toggle_button_set_active(GTK_TOGGLE_BUTTON(toggle), active ? TRUE : FALSE);
 }
 
 }  // namespace bokeh

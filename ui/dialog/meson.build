@@ -1,22 +1,30 @@
-gimp2_dep = dependency('gimpui-2.0', version: '>= 2.10.10', required: get_option('gimp2'), include_type: 'system')
-if not gimp2_dep.found()
-  subdir_done()
-endif
-
-dialog_dep = declare_dependency(
-  link_with: static_library(
-    'bokeh-dialog',
-    files(
-      'canvas.cpp',
-      'control.cpp',
-      'dialog.cpp',
-      'form.cpp',
-      'guides.cpp',
-      'preview_pane.cpp',
-      'signals.cpp',
-      'swatch_view.cpp',
-    ),
-    dependencies: [preview_dep, gimp2_dep],
-  ),
-  dependencies: [preview_dep, gimp2_dep],
-)
+# The same sources serve both GIMPs, and are built once for each that is there.
+gimp_deps = {}
+foreach major, version : {'2': '>= 2.10.10', '3': '>= 3.0.0'}
+  gimp_dep = dependency(
+    'gimpui-@0@.0'.format(major),
+    version: version,
+    required: get_option('gimp' + major),
+    include_type: 'system',
+  )
+  if gimp_dep.found()
+    dialog_lib = static_library(
+      'bokeh-dialog' + major,
+      files(
+        'canvas.cpp',
+        'control.cpp',
+        'dialog.cpp',
+        'form.cpp',
+        'guides.cpp',
+        'map_chooser.cpp',
+        'model_download.cpp',
+        'preview_pane.cpp',
+        'signals.cpp',
+        'swatch_view.cpp',
+        'toolkit.cpp',
+      ),
+      dependencies: [preview_dep, gimp_dep],
+    )
+    gimp_deps += {major: declare_dependency(link_with: dialog_lib, dependencies: [preview_dep, gimp_dep])}
+  endif
+endforeach

@@ -7,29 +7,46 @@
 
 namespace bokeh {
 
+// How things stand with the depth map.
+struct MapNews {
+  bool is_coming = false;
+  std::string complaint;
+};
+
 class PreviewPane {
  public:
-  // `clicked` is called only where the settings have a place to focus on.
-  PreviewPane(const Scene& scene, const Settings& settings, std::function<void(Place)> clicked);
+  // `edited` gets the settings as a click or a drag on the picture has changed them.
+  PreviewPane(const Scene& scene, const Settings& settings,
+              std::function<void(const Settings&)> edited);
 
   GtkWidget* widget() const { return box_; }
-  void show(const Settings& settings, const Buffer& map);
+  void show(const Settings& settings, const Map& map, MapNews news);
 
  private:
+  Canvas::Listener listener();
   GtkWidget* make_toolbar();
+  void add_views(GtkWidget* bar);
   GtkWidget* make_error_bar();
   void request();
   void receive(Frame frame);
+  void show_status();
 
-  Request request_;
+  Settings settings_;
+  Map map_;
+  MapNews news_;
+  std::function<void(const Settings&)> edited_;
+  bool is_exact_ = false;
+  std::string error_;
   Canvas canvas_;
   GtkWidget* box_;
   GtkWidget* zoom_label_ = gtk_label_new(nullptr);
   GtkWidget* status_ = gtk_label_new(nullptr);
   GtkWidget* error_label_ = gtk_label_new(nullptr);
   GtkWidget* error_bar_ = nullptr;
+  GtkWidget* guides_ = nullptr;
+  GtkWidget* before_ = nullptr;
   GtkWidget* after_ = nullptr;
-  bool guides_ = true;
+  GtkWidget* depth_ = nullptr;
   Mailbox mailbox_;
   Preview preview_;
 };

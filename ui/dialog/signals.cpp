@@ -7,7 +7,7 @@ namespace bokeh {
 namespace {
 
 using Handler = std::function<void()>;
-using EventHandler = std::function<void(const GdkEvent&)>;
+using PointerHandler = std::function<void(gpointer)>;
 
 template <class Function, class... Arguments>
 void call(gpointer function, const Arguments&... arguments) {
@@ -27,8 +27,8 @@ void call_handler(gpointer handler) {
   call<Handler>(handler);
 }
 
-gboolean call_event_handler(gpointer handler, const GdkEvent* event) {
-  call<EventHandler>(handler, *event);
+gboolean call_pointer_handler(gpointer handler, gpointer argument) {
+  call<PointerHandler>(handler, argument);
   return TRUE;
 }
 
@@ -45,12 +45,18 @@ void on_signal(gpointer object, const char* signal, Handler handler) {
                         release<Handler>, G_CONNECT_SWAPPED);
 }
 
-void on_event(GtkWidget* widget, const char* signal, EventHandler handler) {
+void after_signal(GtkWidget* widget, const char* signal, PointerHandler handler) {
   g_signal_connect_closure(
       widget, signal,
-      g_cclosure_new_swap(G_CALLBACK(call_event_handler), new EventHandler(std::move(handler)),
-                          release<EventHandler>),
+      g_cclosure_new_swap(G_CALLBACK(call_pointer_handler), new PointerHandler(std::move(handler)),
+                          release<PointerHandler>),
       TRUE);
+}
+
+void on_event(GtkWidget* widget, const char* signal, std::function<void(const GdkEvent&)> handler) {
+  after_signal(widget, signal, [handler = std::move(handler)](gpointer event) {
+    handler(*static_cast<const GdkEvent*>(event));
+  });
 }
 
 void Mailbox::post(Handler job) const {

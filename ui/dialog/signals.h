@@ -11,7 +11,10 @@ namespace bokeh {
 // For a signal whose arguments do not matter and that returns nothing.
 void on_signal(gpointer object, const char* signal, std::function<void()> handler);
 
-// For an event. The handler runs after the widget's own, and the event goes no further.
+// For a signal with one pointer that returns whether it was handled. The handler runs after the
+// widget's own, and the signal goes no further.
+void after_signal(GtkWidget* widget, const char* signal, std::function<void(gpointer)> handler);
+// The same for an event.
 void on_event(GtkWidget* widget, const char* signal, std::function<void(const GdkEvent&)> handler);
 
 // Lets other threads hand jobs to the interface thread. Those still waiting end with the mailbox.

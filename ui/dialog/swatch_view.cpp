@@ -1,12 +1,10 @@
 #include "ui/dialog/swatch_view.h"
 
-#include <libgimp/gimp.h>
-#include <libgimp/gimpui.h>
-
 #include <exception>
 
 #include "glue/i18n.h"
 #include "glue/owned.h"
+#include "ui/dialog/toolkit.h"
 #include "ui/preview/swatch.h"
 
 namespace bokeh {

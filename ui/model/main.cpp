@@ -45,15 +45,15 @@ std::string address_of(const Source& source, const std::string& revision) {
   return hub + '/' + source.repository + "/resolve/" + revision + '/' + source.file;
 }
 
-// A terminal gets one line that changes, and a log a line for each tenth.
-Progress show_progress() {
+// A terminal gets one line that changes, and a log a line for each tenth or each hundredth.
+Progress show_progress(bool every_step) {
   const bool is_terminal = isatty(STDERR_FILENO) != 0;
-  return [is_terminal, shown = std::int64_t{0}](std::int64_t bytes, std::int64_t total) mutable {
-    const std::int64_t step =
-        total > 0 ? bytes * (is_terminal ? 100 : 10) / total : bytes / 10'000'000;
+  const int steps = is_terminal || every_step ? 100 : 10;
+  return [=, shown = std::int64_t{0}](std::int64_t bytes, std::int64_t total) mutable {
+    const std::int64_t step = total > 0 ? bytes * steps / total : bytes / 10'000'000;
     if (std::exchange(shown, step) < step && bytes >= 1'000'000) {
-      std::cerr << megabytes(bytes) << (total > 0 ? " of " + megabytes(total) : "")
-                << (is_terminal && bytes != total ? '\r' : '\n');
+      std::cerr << megabytes(bytes) + (total > 0 ? " of " + megabytes(total) : "") +
+                       (is_terminal && bytes != total ? '\r' : '\n');
     }
   };
 }
@@ -72,7 +72,7 @@ void install(Draft& draft, const std::string& sha256, const std::string& name) {
   std::cout << "Installed " << installed_model_path() << '\n';
 }
 
-void get(const Source& source) {
+void get(const Source& source, const Progress& progress) {
   const std::string path = installed_model_path();
   std::error_code missing;
   if (std::filesystem::file_size(path, missing) > 0 && !missing &&
@@ -85,13 +85,13 @@ void get(const Source& source) {
             << (is_usual ? usual_name : source.repository + ", under its own licence") << '\n';
   Draft draft(path);
   try {
-    download(address_of(source, source.revision), show_progress(), draft);
+    download(address_of(source, source.revision), progress, draft);
   } catch (const Refused&) {
     if (source.revision == "main") {
       throw;
     }
     // Mirrors often have only this branch. The checksum decides whether its file will do.
-    download(address_of(source, "main"), show_progress(), draft);
+    download(address_of(source, "main"), progress, draft);
   }
   const std::string sha256 = draft.finish();
   if (sha256 != source.sha256) {
@@ -157,6 +157,8 @@ int run(int count, char** arguments) {
   getting->add_option("--file", source.file, "Its file there")
       ->capture_default_str()
       ->needs(checksum);
+  bool every_step = false;
+  getting->add_flag("--every-step", every_step, "Print a line for each hundredth of the file");
   std::string file;
   CLI::App* const adding = app.add_subcommand("add", "Install an ONNX file that you have already");
   adding->add_option("FILE", file)->required();
@@ -170,7 +172,7 @@ int run(int count, char** arguments) {
   if (getting->parsed()) {
     source.revision = repository->empty() ? source.revision : "main";
     source.sha256 = take_string(g_ascii_strdown(source.sha256.c_str(), -1));
-    get(source);
+    get(source, show_progress(every_step));
   } else if (adding->parsed()) {
     add(file);
   } else if (removing->parsed()) {

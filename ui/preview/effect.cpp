@@ -4,6 +4,7 @@
 #include <atomic>
 #include <utility>
 
+#include "glue/connect.h"
 #include "glue/rectangle.h"
 
 namespace bokeh {
@@ -95,16 +96,17 @@ Source full_size_source(const Scene& scene, bool excluding) {
   return source;
 }
 
-Pass::Pass(const Settings& settings, const Buffer& input, const Buffer& map,
-           GCancellable* interrupter)
+Pass::Pass(const Settings& settings, const Buffer& input, const Map& map, GCancellable* interrupter)
     : graph_(gegl_node_new()),
       node_(gegl_node_new_child(graph_.get(), "operation", settings.operation().c_str(), nullptr)),
       format_(babl_format_with_space("RGBA float", gegl_buffer_get_format(input.get()))) {
   settings.configure(node_);
   interrupt_with(node_, interrupter);
   gegl_node_link(add_source(graph_.get(), input), node_);
-  if (map) {
-    gegl_node_connect_from(node_, "aux", add_source(graph_.get(), map), "output");
+  if (map.stored) {
+    gegl_node_set(node_, "stored-depth", map.stored->c_str(), nullptr);
+  } else if (map.pixels) {
+    connect_to_aux(add_source(graph_.get(), map.pixels), node_);
   }
 }
 
@@ -126,8 +128,15 @@ std::string Pass::error() const {
   return take_string(reason);
 }
 
-Effect::Effect(Source source, const Settings& settings, const Buffer& map,
-               GCancellable* interrupter)
+std::string lens_fault(const Settings& settings) {
+  Settings lens("bokeh:blur");
+  lens.take_from(settings);
+  const Pass pass(lens, make_buffer({0, 0, 1, 1}, babl_format("RGBA float")), {});
+  pass.extent();
+  return pass.error();
+}
+
+Effect::Effect(Source source, const Settings& settings, const Map& map, GCancellable* interrupter)
     : source_(std::move(source)), light_(settings, source_.light, map, interrupter) {
   if (source_.weights) {
     weights_.emplace(settings, source_.weights, map, interrupter);

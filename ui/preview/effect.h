@@ -21,6 +21,13 @@ inline Size size_of(const Scene& scene) {
   return {extent_of(scene.pixels).width, extent_of(scene.pixels).height};
 }
 
+struct Map {
+  Buffer pixels;  // Null where there is no map.
+  // The same as the portrait takes it, in `stored-depth`. Null for the aux pad.
+  std::shared_ptr<const std::string> stored = {};
+  bool is_mask = false;  // Whether it only tells the subject from the rest.
+};
+
 // What an operation is given, at full size or smaller.
 struct Source {
   Buffer original;
@@ -39,8 +46,8 @@ Source full_size_source(const Scene& scene, bool excluding);
 // One operation on one buffer.
 class Pass {
  public:
-  // `map` may be null. Once `interrupter` is cancelled, render() is quick and wrong.
-  Pass(const Settings& settings, const Buffer& input, const Buffer& map,
+  // Once `interrupter` is cancelled, render() is quick and wrong.
+  Pass(const Settings& settings, const Buffer& input, const Map& map,
        GCancellable* interrupter = nullptr);
 
   Rect extent() const;
@@ -54,10 +61,13 @@ class Pass {
   const Babl* format_;
 };
 
+// Why the operations cannot use the lens, or nothing if they can.
+std::string lens_fault(const Settings& settings);
+
 // The blurred drawable, before the selection blends it with the original.
 class Effect {
  public:
-  Effect(Source source, const Settings& settings, const Buffer& map,
+  Effect(Source source, const Settings& settings, const Map& map,
          GCancellable* interrupter = nullptr);
 
   Rect extent() const { return light_.extent(); }

@@ -3,10 +3,13 @@ preview_dep = declare_dependency(
     'bokeh-preview',
     files(
       'effect.cpp',
+      'grips.cpp',
+      'map_offer.cpp',
       'picture.cpp',
       'preview.cpp',
       'pyramid.cpp',
       'renderer.cpp',
+      'rough_depth.cpp',
       'swatch.cpp',
       'view.cpp',
       'worker.cpp',

@@ -36,7 +36,7 @@ bool is_stretched(int factor, const View& view) {
 
 // The cells that the operation reads to fill the view.
 double cells_to_read(const Request& request, int factor, Rect image) {
-  const double margin = 2 * request.settings.number("radius");
+  const double margin = 2 * radius_in_pixels(request.settings, {image.width, image.height});
   const double width = request.view.area.width / request.view.zoom + margin;
   const double height = request.view.area.height / request.view.zoom + margin;
   return std::min<double>(width, image.width) * std::min<double>(height, image.height) /
@@ -77,7 +77,7 @@ int Preview::affordable_factor(const Pyramid& pyramid, const Request& request) c
   const bool is_sliced = request.settings.operation() != "bokeh:blur";
   const auto is_affordable = [&](int factor) {
     const double cells = cells_to_read(request, factor, extent_of(scene_.pixels));
-    const double radius = request.settings.number("radius") / factor;
+    const double radius = radius_in_pixels(request.settings, size_of(scene_)) / factor;
     return rate * cells <= answer_seconds &&
            (!is_sliced || (radius <= widest_sliced_radius && cells <= most_sliced_cells));
   };
@@ -97,7 +97,7 @@ void Preview::answer(const Request& request, const Ticket& ticket) {
   if (std::optional<Frame> frame = answer_renderer_.render(pyramid, request, factor)) {
     // The first answer also sets GEGL up, and an image that passes through costs nothing.
     if (std::exchange(warm_, true) && request.settings.number("radius") > 0 &&
-        frame->error.empty()) {
+        !request.shows_depth && frame->error.empty()) {
       const double cells = cells_to_read(request, factor, extent_of(scene_.pixels));
       seconds_per_cell_.push_front(frame->blur_seconds / std::max(cells, fewest_timed_cells));
       seconds_per_cell_.resize(std::min(seconds_per_cell_.size(), remembered_answers));

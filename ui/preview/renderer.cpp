@@ -9,6 +9,8 @@ namespace {
 
 // Small enough to stay in the caches, and large enough for the operation's margins not to matter.
 constexpr int piece_side = 512;
+// This share of the photo shows through the depth, so that their outlines can be compared.
+constexpr float photo_in_depth = 0.15F;
 
 // The cells that a view is interpolated from.
 Rect cells_in_view(const View& view, int factor, Rect image) {
@@ -119,30 +121,49 @@ const Source& Renderer::rough_source(const Pyramid& pyramid, const Level& level,
 
 Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const Request& request,
                               GCancellable* interrupter) {
-  Settings settings = request.settings;
-  const double radius = settings.number("radius");
-  settings.set(
-      "radius",
-      (settings.toggle("relative-radius") ? pixels_of_relative(radius, size_of(scene_)) : radius) /
-          level.factor);
+  const bool by_depth = request.map.pixels != nullptr;
+  Settings settings = by_depth ? Settings("bokeh:depth-of-field") : request.settings;
+  const Settings defaults = settings;
+  settings.take_from(request.settings);
+  settings.set("radius", radius_in_pixels(request.settings, size_of(scene_)) / level.factor);
   settings.set("relative-radius", false);
   const Source& source = rough_source(pyramid, level, settings);
-  if (map_ != request.map) {
-    map_ = request.map;
-    thinned_maps_.clear();
-  }
-  Buffer& map = thinned_maps_[level.factor];
-  if (map_ && !map) {
-    map = thin_out(map_, level.factor);
-  }
   settings.set("highlight-gain", 0.0);
   // Grain is finer than a cell.
   settings.set("grain", 0.0);
-  return {source, settings, map, interrupter};
+  if (!by_depth) {
+    return {source, settings, {}, interrupter};
+  }
+  depth_.follow(pyramid, request.settings, request.map.pixels);
+  for (const char* name : {"focus-range", "focus-on-subject", "use-focus-point", "refine-edges",
+                           "invert-depth", "normalize-depth", "depth-kind"}) {
+    settings.set(name, defaults.value(name));
+  }
+  settings.set("focus", 0.5);
+  settings.set("radius", 2 * settings.number("radius"));
+  return {source, settings, {depth_.blur_map(level.factor)}, interrupter};
+}
+
+Frame Renderer::render_depth(const Pyramid& pyramid, const Request& request, int factor) {
+  const View& view = request.view;
+  const int shown = std::max(factor, screen_factor(view.zoom));
+  depth_.follow(pyramid, request.settings, request.map.pixels);
+  Picture depth = fill_view(depth_.draw(shown, cells_in_view(view, shown, extent_of(scene_.pixels)),
+                                        radius_in_pixels(request.settings, size_of(scene_))),
+                            shown, view);
+  const Backdrop& before = backdrop(pyramid, view);
+  for_pixels(view.area, [&](int x, int y) {
+    depth.at(x, y) = mix(depth.at(x, y), before.original.at(x, y), photo_in_depth);
+    depth.at(x, y)[alpha] = 1;
+  });
+  return {view, before.on_screen, to_screen(depth, nullptr), factor == 1, ""};
 }
 
 std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& request, int factor,
                                       GCancellable* interrupter) {
+  if (request.shows_depth && request.map.pixels) {
+    return render_depth(pyramid, request, factor);
+  }
   const auto start = std::chrono::steady_clock::now();
   const View& view = request.view;
   const Rect image = extent_of(scene_.pixels);

@@ -2,13 +2,14 @@
 #pragma once
 
 #include <cstdint>
-#include <map>
+
 #include <optional>
 #include <string>
 #include <tuple>
 #include <vector>
 
 #include "ui/preview/pyramid.h"
+#include "ui/preview/rough_depth.h"
 #include "ui/preview/view.h"
 
 namespace bokeh {
@@ -16,7 +17,8 @@ namespace bokeh {
 struct Request {
   Settings settings;
   View view;
-  Buffer map;  // May be null.
+  Map map;
+  bool shows_depth = false;  // In place of the blurred picture, where there is a map.
 };
 
 // Rows of 8-bit sRGB with straight alpha.
@@ -40,7 +42,7 @@ int screen_factor(double zoom);
 // For one thread. It keeps what the next picture is likely to need again.
 class Renderer {
  public:
-  explicit Renderer(Scene scene) : scene_(std::move(scene)) {}
+  explicit Renderer(Scene scene) : scene_(std::move(scene)), depth_(scene_) {}
 
   // `factor` is 1 or that of a level. If `interrupter` is set, the work is done in small pieces,
   // and given up as soon as that is cancelled.
@@ -65,13 +67,14 @@ class Renderer {
   Effect rough_effect(const Pyramid& pyramid, const Level& level, const Request& request,
                       GCancellable* interrupter);
 
+  Frame render_depth(const Pyramid& pyramid, const Request& request, int factor);
+
   Scene scene_;
   Backdrop backdrop_;
   Weighed weighed_;
   std::optional<ClippedLights> lights_;
   double lights_white_ = 0;
-  Buffer map_;
-  std::map<int, Buffer> thinned_maps_;
+  RoughDepth depth_;
 };
 
 }  // namespace bokeh

@@ -22,7 +22,7 @@ Picture blur_point(const Settings& lens, Rect area) {
   });
   const Buffer input = make_buffer(area, babl_format("RGBA float"));
   write_picture(point, input);
-  const Pass pass(lens, input, nullptr);
+  const Pass pass(lens, input, {});
   Picture blurred = pass.render(area);
   if (!pass.error().empty()) {
     blurred.at(area.width / 2, area.height / 2) = {0, 0, 0, 1};

@@ -26,6 +26,12 @@ std::string text_of(double number) {
   return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), number).ptr};
 }
 
+// The ends of a range allow for a float's rounding, which is left out here.
+std::string text_of_end(double end) {
+  std::array<char, G_ASCII_DTOSTR_BUF_SIZE> digits{};
+  return g_ascii_formatd(digits.data(), digits.size(), "%g", end);
+}
+
 std::vector<std::string> split_into_words(std::string_view text) {
   if (text.find('\0') != std::string_view::npos) {
     throw OptionError(_("The settings are not text."));
@@ -76,8 +82,8 @@ OptionError bad_number(GParamSpec* spec, const std::string& given) {
                                       G_PARAM_SPEC_INT(spec)->maximum, printable(given).c_str()));
   }
   return OptionError(format_message(_("%s must be a number from %s to %s, not \"%s\"."), spec->name,
-                                    text_of(G_PARAM_SPEC_DOUBLE(spec)->minimum).c_str(),
-                                    text_of(G_PARAM_SPEC_DOUBLE(spec)->maximum).c_str(),
+                                    text_of_end(G_PARAM_SPEC_DOUBLE(spec)->minimum).c_str(),
+                                    text_of_end(G_PARAM_SPEC_DOUBLE(spec)->maximum).c_str(),
                                     printable(given).c_str()));
 }
 

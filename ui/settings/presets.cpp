@@ -22,8 +22,10 @@ constexpr std::array<Preset, 8> all_presets{{
     {N_("Swirl"), 0.015, "highlight-gain=5 lens=swirl"},
 }};
 
-constexpr std::array<const char*, 5> picture_settings{"highlight-white", "aperture-file", "edges",
-                                                      "clip-extent", exclude_unselected};
+constexpr std::array picture_settings{"highlight-white", "aperture-file",   "edges",
+                                      "clip-extent",     "relative-radius", "more-options",
+                                      exclude_unselected};
+constexpr std::array place_settings{"use-focus-point", "focus-x", "focus-y", "x", "y"};
 
 }  // namespace
 
@@ -37,13 +39,35 @@ std::span<const Preset> presets() {
   return all_presets;
 }
 
+Settings with_lens_of(const Settings& lens, Settings other) {
+  // Only a cut-out that is blurred evenly starts out growing.
+  const Settings::Value clips = other.value("clip-extent");
+  other.take_from(lens);
+  other.set("clip-extent", clips);
+  return other;
+}
+
+void take_place_from(const Settings& other, Settings& settings) {
+  for (const char* name : place_settings) {
+    if (settings.find(name) != nullptr && other.find(name) != nullptr) {
+      settings.set(name, other.value(name));
+    }
+  }
+}
+
 void apply_preset(const Preset& preset, Size image, Settings& settings) {
   Settings lens = starting_settings("bokeh:blur");
   for (const char* name : picture_settings) {
     lens.set(name, settings.value(name));
   }
+  // The portrait needs grain under any lens, or its backdrop looks like plastic beside the subject.
+  if (stores_map(settings)) {
+    lens.set("grain", settings.value("grain"));
+  }
   read_options(preset.options, lens);
-  const double radius = std::ceil(preset.radius_share * std::min(image.width, image.height));
+  const double radius = settings.toggle("relative-radius")
+                            ? std::round(1000 * preset.radius_share)
+                            : std::ceil(preset.radius_share * std::min(image.width, image.height));
   lens.set("radius", std::min(radius, G_PARAM_SPEC_DOUBLE(lens.find("radius"))->maximum));
   settings.take_from(lens);
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "core/lens/settings.h"
 #include "glue/i18n.h"
 #include "glue/owned.h"
 
@@ -121,6 +122,11 @@ void Settings::configure(GeglNode* node) const {
       set_property(node, specs_[i]->name, values_[i]);
     }
   }
+}
+
+double radius_in_pixels(const Settings& settings, Size image) {
+  const double radius = settings.number("radius");
+  return settings.toggle("relative-radius") ? pixels_of_relative(radius, image) : radius;
 }
 
 bool has_meta(GParamSpec* spec, const char* key, std::string_view value) {

@@ -8,6 +8,8 @@
 #include <variant>
 #include <vector>
 
+#include "core/plane/rect.h"
+
 namespace bokeh {
 
 // The one setting that is no property of an operation: whether unselected pixels stay out of the
@@ -57,6 +59,16 @@ class Settings {
   std::vector<GParamSpec*> specs_;
   std::vector<Value> values_;
 };
+
+// Whether the operation blurs by depth, and whether it then keeps its map in `stored-depth`.
+inline bool takes_map(const Settings& settings) {
+  return settings.find("focus") != nullptr;
+}
+inline bool stores_map(const Settings& settings) {
+  return settings.find("stored-depth") != nullptr;
+}
+
+double radius_in_pixels(const Settings& settings, Size image);
 
 // Whether a property has this value under one of GEGL's ui_meta keys.
 bool has_meta(GParamSpec* spec, const char* key, std::string_view value);

@@ -49,7 +49,7 @@ DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
     : image_(image),
       stored_(host, map, surveyed_part(image, map), settings.kind),
       stretches_(settings.fit == DepthFit::stretch && image.bounded && map.bounded &&
-                 map.bounds != image.bounds),
+                 map.bounds != layer_of(image)),
       inverts_(settings.invert),
       top_level_(top_level_for(image, map, stretches_)) {
   if (const auto measured =
@@ -69,7 +69,7 @@ DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
   character_.may_have_hair = character_.may_have_hair && !stored_.is_coloured();
   if (stretches_) {
     character_.coarseness =
-        std::max(1.0, character_.coarseness * image.bounds.width / map.bounds.width);
+        std::max(1.0, character_.coarseness * layer_of(image).width / map.bounds.width);
     character_.is_hard = false;
   }
 }
@@ -111,7 +111,7 @@ Plane DepthMap::without_holes(const Host& host, Rect area) const {
 }
 
 Plane DepthMap::stretched(const Host& host, Rect area) const {
-  const Stretch stretch{stored_.image().bounds, {image_.bounds.width, image_.bounds.height}};
+  const Stretch stretch{stored_.image().bounds, layer_of(image_)};
   const auto read_part = [&](Rect part) {
     return stretch.apply(as_dense(without_holes(host, stretch.sources_of(part))), part);
   };

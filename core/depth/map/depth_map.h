@@ -19,6 +19,7 @@ class DepthMap {
   // The part of the map that may be asked of the host for an area of the image.
   static Rect needs(const Image& image, const Image& map, Rect area);
 
+  const Image& image() const { return stored_.image(); }
   // The depths that much of the map has exactly, the commonest first.
   const std::vector<float>& plateaus() const { return plateaus_; }
   // In the image's pixels.

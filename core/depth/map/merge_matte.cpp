@@ -18,7 +18,7 @@ constexpr float surely_inside = 0.9F;
 constexpr float surely_outside = 0.1F;
 
 Plane stretched_to(const Plane& plane, Rect area) {
-  return Stretch{plane.area(), {area.width, area.height}}.apply(plane, area);
+  return Stretch{plane.area(), area}.apply(plane, area);
 }
 
 Plane padded(const Plane& plane, int margin, float value) {

@@ -61,10 +61,31 @@ Plane over_windows(const Plane& plane, Size reach, const Pick& pick) {
   return result;
 }
 
+// The same for a pick that does not mind seeing a sample twice. Each pass doubles the window.
+template <class Pick>
+Plane over_wide_windows(Plane plane, Size reach, const Pick& pick) {
+  const Rect area = plane.area();
+  for (Size done; done != reach;) {
+    const bool is_across = done.width < reach.width;
+    const int dx = is_across ? std::min(done.width + 1, reach.width - done.width) : 0;
+    const int dy = is_across ? 0 : std::min(done.height + 1, reach.height - done.height);
+    const Plane wider = Plane::dense(area);
+    for_each_sample(area, [&](int x, int y) {
+      *wider.at(x, y) =
+          pick(pick(*plane.at(std::max(x - dx, 0), std::max(y - dy, 0)), *plane.at(x, y)),
+               *plane.at(std::min(x + dx, area.width - 1), std::min(y + dy, area.height - 1)));
+    });
+    plane = wider;
+    done = {done.width + dx, done.height + dy};
+  }
+  return plane;
+}
+
 // Takes off all that a window does not fit under.
 Plane opened(const Plane& plane, Size reach) {
-  return over_windows(over_windows(plane, reach, [](float a, float b) { return std::min(a, b); }),
-                      reach, [](float a, float b) { return std::max(a, b); });
+  return over_wide_windows(
+      over_wide_windows(plane, reach, [](float a, float b) { return std::min(a, b); }), reach,
+      [](float a, float b) { return std::max(a, b); });
 }
 
 Plane standing_out(const Plane& depth, double width) {

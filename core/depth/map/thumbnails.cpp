@@ -13,7 +13,7 @@ constexpr double longest_side = 256;
 }  // namespace
 
 Thumbnails make_thumbnails(const Host& host, const Image& image, const ReadDepth& read_depth) {
-  const Rect frame = frame_of(image);
+  const Rect frame = layer_of(image);
   const double scale = std::min(1.0, longest_side / std::max(frame.width, frame.height));
   const auto scaled = [scale](int length) {
     return std::max(1, static_cast<int>(std::lround(scale * length)));

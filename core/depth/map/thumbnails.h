@@ -11,7 +11,7 @@ struct Thumbnails {
   Plane brightness;  // The root of the brightest channel, from 0 to 1.
 };
 
-// Of the image's frame. Only one row of pixels is read for each of their rows.
+// Of the image's layer. Only one row of pixels is read for each of their rows.
 Thumbnails make_thumbnails(const Host& host, const Image& image, const ReadDepth& read_depth);
 
 }  // namespace bokeh::depth

@@ -1,4 +1,4 @@
-// The three filters, as GIMP's procedure database knows them.
+// The filters, as GIMP's procedure database knows them.
 #pragma once
 
 #include <libgimp/gimp.h>

@@ -1,4 +1,4 @@
-#include "plugin/gegl/formats.h"
+#include "glue/formats.h"
 
 namespace bokeh {
 namespace {
@@ -41,10 +41,19 @@ const Babl* map_format(const Babl* source) {
   return babl_format_with_space(name, space_of(source));
 }
 
+const Babl* as_seen(const Babl* layer) {
+  if (!has_flag(layer, BABL_MODEL_FLAG_LINEAR)) {
+    return layer;
+  }
+  return babl_format_with_space(
+      has_flag(layer, BABL_MODEL_FLAG_GRAY) ? "Y~A float" : "R~G~B~A float", space_of(layer));
+}
+
 const Babl* map_colours_format(const Babl* source) {
-  return has_flag(source, BABL_MODEL_FLAG_GRAY)
-             ? nullptr
-             : babl_format_with_space("R'G'B'A float", space_of(source));
+  const char* const name =
+      has_flag(source, BABL_MODEL_FLAG_PERCEPTUAL) ? "R~G~B~A float" : "R'G'B'A float";
+  return has_flag(source, BABL_MODEL_FLAG_GRAY) ? nullptr
+                                                : babl_format_with_space(name, space_of(source));
 }
 
 }  // namespace bokeh

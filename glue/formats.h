@@ -18,4 +18,8 @@ const Babl* map_format(const Babl* source);
 // A map's colours as a file would hold them, with alpha. Null for a grey map.
 const Babl* map_colours_format(const Babl* source);
 
+// The format in which a layer has the numbers that it would have in an 8-bit image. GIMP converts
+// a map when it is opened in a linear-light image, so that its 128 is stored as 0.22.
+const Babl* as_seen(const Babl* layer);
+
 }  // namespace bokeh

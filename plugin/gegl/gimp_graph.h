@@ -1,0 +1,17 @@
+// What an operation can find out about the graph that GIMP has built around it.
+#pragma once
+
+#include <gegl.h>
+
+#include "core/plane/rect.h"
+
+namespace bokeh {
+
+// Whether this is GIMP itself, and neither a plug-in nor another program.
+bool is_in_gimp();
+
+// Where the layer lies in the node's input, which an effect below may have grown. Empty if that is
+// not known, as it never is outside GIMP.
+Rect find_layer(GeglNode* node);
+
+}  // namespace bokeh

@@ -1,0 +1,35 @@
+// The places that a dialog can take its depth map from.
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "ui/preview/effect.h"
+
+namespace bokeh {
+
+inline constexpr int no_drawable = -1;
+
+// May take seconds, and may be called on any thread. What it throws says why, in the user's
+// language. `inverted` swaps near and far in a map that is stored.
+using MakeMap = std::function<Map(bool inverted)>;
+
+struct MapOffer {
+  std::string label;
+  // Copies what it needs from GIMP, and so is for the main thread.
+  std::function<MakeMap(const Settings&)> prepare;
+  int drawable = no_drawable;
+  const char* depth_fit = "stretch";
+  bool is_likely = true;  // Whether it may be taken without being asked for.
+  bool is_estimate = false;
+  bool starts_inverted = false;
+  // The settings were made for this very map, and so are left as they are.
+  bool is_resumed = false;
+};
+
+// Sets what follows from the kind of map: how it is laid over the image, or that all the white of
+// a mask is sharp.
+void suit_map(const MapOffer& offer, const Map& map, Settings& settings);
+
+}  // namespace bokeh
