@@ -17,13 +17,18 @@ add_project_arguments(
   language: 'cpp',
 )
 
+scope = get_option('scope')
 subdir('core')
-subdir('glue')
-subdir('plugin/sources')
-subdir('ui')
-subdir('plugin/gegl')
-subdir('plugin/gimp')
-subdir('po')
-subdir('data')
-subdir('tools')
+if scope != 'core'
+  subdir('glue')
+  subdir('plugin/sources')
+  subdir('ui')
+  subdir('plugin/gegl')
+  subdir('plugin/gimp')
+  subdir('po')
+endif
+if scope == 'all'
+  subdir('data')
+  subdir('tools')
+endif
 subdir('tests')

@@ -3,25 +3,48 @@
 #include <cstdarg>
 
 #include "glue/owned.h"
+#include "glue/places.h"
 
 namespace bokeh {
 
-std::string locale_folder() {
-  std::string own = take_string(g_build_filename(g_get_user_data_dir(), "locale", nullptr));
-  // Any language will do: GIMP 2.10 remembers the folder when its language is changed.
-  const std::unique_ptr<GDir, Releaser<g_dir_close>> languages(g_dir_open(own.c_str(), 0, nullptr));
+namespace {
+
+// Any language will do: GIMP 2.10 remembers the folder when its language is changed.
+bool has_catalogues(const std::string& folder) {
+  const std::unique_ptr<GDir, Releaser<g_dir_close>> languages(
+      g_dir_open(folder.c_str(), 0, nullptr));
   while (const char* language = languages ? g_dir_read_name(languages.get()) : nullptr) {
     const OwnedMemory<char> catalogue(
-        g_build_filename(own.c_str(), language, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", nullptr));
+        g_build_filename(folder.c_str(), language, "LC_MESSAGES", GETTEXT_PACKAGE ".mo", nullptr));
     if (g_file_test(catalogue.get(), G_FILE_TEST_EXISTS) != FALSE) {
-      return own;
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
+
+std::string locale_folder() {
+  // The first is beside the module on Windows, and the second is the same as a plug-in sees it.
+  for (const std::string& folder :
+       {own_folder() + "/locale", user_path("gegl-0.4/plug-ins/gimp-bokeh/locale"),
+        user_path("locale")}) {
+    if (has_catalogues(folder)) {
+      return folder;
     }
   }
   return BOKEH_LOCALEDIR;
 }
 
 void bind_translations() {
+#ifdef G_OS_WIN32
+  const OwnedMemory<gunichar2> folder(
+      g_utf8_to_utf16(locale_folder().c_str(), -1, nullptr, nullptr, nullptr));
+  wbindtextdomain(GETTEXT_PACKAGE, reinterpret_cast<const wchar_t*>(folder.get()));
+#else
   bindtextdomain(GETTEXT_PACKAGE, locale_folder().c_str());
+#endif
   bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
 }
 

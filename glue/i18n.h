@@ -10,8 +10,8 @@
 
 namespace bokeh {
 
-// Where the catalogues are: in the user's own data folder if they are installed there, and else
-// under the prefix of the build.
+// Where the catalogues are: beside the module or in the user's own data folder if they are
+// installed there, and else under the prefix of the build.
 std::string locale_folder();
 
 // Finds the catalogues. Call it before the first _().

@@ -1,10 +1,17 @@
 gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
-glue_needs = [core_dep, gegl_dep, dependency('gio-2.0', include_type: 'system'), dependency('intl')]
+glue_needs = [
+  core_dep,
+  gegl_dep,
+  dependency('gio-2.0', include_type: 'system'),
+  dependency('gmodule-no-export-2.0', include_type: 'system'),
+  dependency('dl', required: host_machine.system() != 'windows'),
+  dependency('intl'),
+]
 
 glue_dep = declare_dependency(
   link_with: static_library(
     'bokeh-glue',
-    files('buffer_host.cpp', 'formats.cpp', 'i18n.cpp', 'program.cpp', 'workers.cpp'),
+    files('buffer_host.cpp', 'formats.cpp', 'i18n.cpp', 'places.cpp', 'workers.cpp'),
     dependencies: glue_needs,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -9,6 +9,12 @@
 
 namespace bokeh {
 
+int gegl_threads() {
+  int threads = 1;
+  g_object_get(gegl_config(), "threads", &threads, nullptr);
+  return threads;
+}
+
 void run_on_gegl_threads(std::size_t count, const std::function<void(std::size_t)>& job) {
   std::atomic<std::size_t> next = 0;
   std::atomic_flag failed;

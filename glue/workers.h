@@ -5,6 +5,8 @@
 
 namespace bokeh {
 
+int gegl_threads();
+
 // A Workers.
 void run_on_gegl_threads(std::size_t count, const std::function<void(std::size_t)>& job);
 

@@ -1,14 +1,8 @@
 gtest_dep = dependency('gtest', main: true, required: get_option('tests'), include_type: 'system')
 
-# GEGL's own operations and this build's, ahead of any installed copy of them.
-gegl_path = ':'.join(
-  meson.project_build_root() / 'plugin/gegl',
-  dependency('gegl-0.4').get_variable('pluginsdir'),
-)
 test_env = environment({
   'BOKEH_SOURCE_DIR': meson.project_source_root(),
   'BOKEH_BUILD_DIR': meson.project_build_root(),
-  'GEGL_PATH': gegl_path,
 })
 
 subdir('support')
@@ -18,6 +12,12 @@ if gtest_dep.found()
   subdir('tiles')
   subdir('convolve')
   subdir('lens')
+endif
+if scope != 'all'
+  subdir_done()
+endif
+
+if gtest_dep.found()
   subdir('gegl')
   subdir('depth')
   subdir('cli')

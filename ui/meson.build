@@ -1,4 +1,6 @@
-subdir('cli')
+if scope == 'all'
+  subdir('cli')
+endif
 subdir('model')
 subdir('settings')
 subdir('preview')

@@ -2,15 +2,16 @@
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
+
 #include <mutex>
 #include <numeric>
-#include <tuple>
+
 #include <vector>
 
 #include "core/kernel/aperture_shrinker.h"
 #include "glue/i18n.h"
 #include "plugin/gegl/operation.h"
+#include "plugin/sources/bytes.h"
 #include "plugin/sources/image_file.h"
 
 namespace bokeh {
@@ -62,13 +63,6 @@ ApertureImage read_aperture(const std::string& path) {
   return image;
 }
 
-// Differs once the file has been written again.
-auto version_of(const std::string& path) {
-  std::error_code ignored;
-  return std::tuple(path, std::filesystem::last_write_time(path, ignored),
-                    std::filesystem::file_size(path, ignored));
-}
-
 }  // namespace
 
 std::shared_ptr<const ApertureImage> load_aperture(const std::string& path) {
@@ -76,19 +70,19 @@ std::shared_ptr<const ApertureImage> load_aperture(const std::string& path) {
     throw SettingsError(_("There is no aperture file. Choose one as \"Aperture file\""));
   }
   static std::mutex mutex;
-  static decltype(version_of(path)) last_version;
+  static std::string last_identity;
   static std::shared_ptr<const ApertureImage> last_image;
   const std::lock_guard lock(mutex);
-  if (auto version = version_of(path); version != last_version) {
-    try {
+  try {
+    if (std::string identity = identity_of(path); identity != last_identity) {
       last_image = std::make_shared<const ApertureImage>(read_aperture(path));
-    } catch (const FileError& error) {
-      const OwnedMemory<char> name(g_filename_display_name(path.c_str()));
-      // Translators: the second %s is a cause, such as "it is not an image".
-      throw SettingsError(format_message(_("The aperture file \"%s\" cannot be used: %s"),
-                                         name.get(), error.what()));
+      last_identity = std::move(identity);
     }
-    last_version = std::move(version);
+  } catch (const FileError& error) {
+    const OwnedMemory<char> name(g_filename_display_name(path.c_str()));
+    // Translators: the second %s is a cause, such as "it is not an image".
+    throw SettingsError(
+        format_message(_("The aperture file \"%s\" cannot be used: %s"), name.get(), error.what()));
   }
   return last_image;
 }

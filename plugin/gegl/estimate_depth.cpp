@@ -7,6 +7,7 @@
 #include "core/tiles/lazy.h"
 #include "core/tiles/tiled_filter.h"
 #include "glue/i18n.h"
+#include "glue/workers.h"
 #include "plugin/gegl/kinds.h"
 #include "plugin/gegl/lens_properties.h"
 #include "plugin/gegl/model_property.h"
@@ -68,7 +69,7 @@ void declare(PropertyList& list) {
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   check_bounded(inputs.image);
-  const DepthModel model(inputs.values.text("model"));
+  const DepthModel model(inputs.values.text("model"), gegl_threads());
   // The photo can pass through in colour only if that is known before GEGL is told the format.
   model.check();
   return std::make_unique<EstimateFilter>(inputs.image, estimate_by(model, inputs.image));

@@ -3,8 +3,6 @@ if gegl_plugin_dir == ''
   gegl_plugin_dir = dependency('gegl-0.4').get_variable('pluginsdir')
 endif
 
-# GEGL unloads a module whose operations are not in use. Ours stays, since GObject's enum types
-# point into it.
 gegl_module = shared_module(
   'bokeh',
   'aperture_file.cpp',
@@ -27,7 +25,6 @@ gegl_module = shared_module(
   'write_pixels.cpp',
   name_prefix: '',
   cpp_args: '-DG_LOG_DOMAIN="Bokeh"',
-  link_args: cpp.get_supported_link_arguments('-Wl,-z,nodelete'),
   dependencies: sources_dep,
   gnu_symbol_visibility: 'hidden',
   install: true,

@@ -1,6 +1,7 @@
 // bokeh:portrait: depth of field from a map that is stored with it, or estimated from the photo.
 #include "core/depth/depth_of_field.h"
 #include "glue/i18n.h"
+#include "glue/workers.h"
 #include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/kinds.h"
 #include "plugin/gegl/lens_properties.h"
@@ -55,7 +56,7 @@ FindDepth stored_or_estimated(const FilterInputs& inputs) {
       return *depth;
     }
     try {
-      return DepthModel(model).estimate(host, image);
+      return DepthModel(model, gegl_threads()).estimate(host, image);
     } catch (const ModelError&) {
       throw SettingsError(
           _("The stored depth is of another picture, or of this one before a crop. "
@@ -66,10 +67,11 @@ FindDepth stored_or_estimated(const FilterInputs& inputs) {
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   check_bounded(inputs.image);
-  return make_portrait(inputs.image, inputs.lens, read_focus(inputs.values),
-                       inputs.values.text("stored-depth").empty()
-                           ? estimate_by(DepthModel(inputs.values.text("model")), inputs.image)
-                           : stored_or_estimated(inputs));
+  return make_portrait(
+      inputs.image, inputs.lens, read_focus(inputs.values),
+      inputs.values.text("stored-depth").empty()
+          ? estimate_by(DepthModel(inputs.values.text("model"), gegl_threads()), inputs.image)
+          : stored_or_estimated(inputs));
 }
 
 }  // namespace

@@ -62,7 +62,7 @@ Property Property::meta(const char* key, const char* value) {
 
 Property PropertyList::add(GParamSpec* spec) {
   specs_.push_back(spec);
-  return Property(spec);
+  return Property(spec).meta("bokeh-place", std::to_string(specs_.size()).c_str());
 }
 
 Property PropertyList::number(const char* name, const char* label, Range range, double preset,

@@ -58,7 +58,8 @@ class PropertyList {
   Property path(const char* name, const char* label, const char* help);
 
   // Call this last. GIMP's dialog shows these at once, in this order, and hides the others behind
-  // the `more-options` property, which this adds.
+  // the `more-options` property, which this adds. Our own dialog keeps the order of declaring
+  // (the key "bokeh-place").
   void lead_with(std::initializer_list<std::string_view> names);
 
   void install(GObjectClass* object_class) const;

@@ -8,6 +8,7 @@
 #include "core/depth/map/autofocus.h"
 #include "glue/buffer_host.h"
 #include "glue/i18n.h"
+#include "glue/workers.h"
 #include "plugin/sources/bitmap.h"
 #include "plugin/sources/depth_model.h"
 #include "plugin/sources/photo_file.h"
@@ -73,7 +74,8 @@ Plane estimated_depth(const Scene& scene, const std::string& model) {
         _("There is no depth model to estimate with. Press \"Get the depth "
           "model\", or select the subject before you run this filter"));
   }
-  return DepthModel(model).estimate(host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
+  return DepthModel(model, gegl_threads())
+      .estimate(host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
 }
 
 Plane depth_in_file(const Scene& scene, const std::string& path) {

@@ -8,7 +8,7 @@
 #include "glue/buffer_host.h"
 #include "glue/i18n.h"
 #include "glue/owned.h"
-#include "glue/program.h"
+#include "glue/places.h"
 #include "plugin/gimp/drawable.h"
 #include "plugin/gimp/made_maps.h"
 #include "plugin/gimp/undo_step.h"

@@ -1,7 +1,5 @@
 #include "plugin/sources/depth_model.h"
 
-#include <gegl.h>
-
 #ifdef __GLIBC__
 #include <malloc.h>
 #endif
@@ -16,6 +14,7 @@
 #include "core/plane/pull_push.h"
 #include "glue/i18n.h"
 #include "glue/owned.h"
+#include "glue/places.h"
 #include "plugin/sources/bytes.h"
 #include "plugin/sources/model_input.h"
 #include "plugin/sources/onnx_runtime.h"
@@ -140,17 +139,11 @@ auto with_model(const std::string& path, const Use& use) {
   }
 }
 
-int gegl_threads() {
-  int threads = 1;
-  g_object_get(gegl_config(), "threads", &threads, nullptr);
-  return threads;
-}
-
 // The model gets planes_for(size), where the size is the one that is wanted unless it has its own.
-Plane run_model(const std::string& path, Size wanted,
+Plane run_model(const std::string& path, int threads, Size wanted,
                 const std::function<std::vector<float>(Size)>& planes_for) {
   Plane depth = with_model(path, [&] {
-    const onnx::Session session(path, gegl_threads());
+    const onnx::Session session(path, threads);
     const Layout layout = layout_of(session);
     const Size size{layout.fixed.width > 0 ? layout.fixed.width : wanted.width,
                     layout.fixed.height > 0 ? layout.fixed.height : wanted.height};
@@ -171,16 +164,15 @@ struct Estimate {
 }  // namespace
 
 std::string installed_model_path() {
-  return take_string(
-      g_build_filename(g_get_user_data_dir(), "gimp-bokeh", "depth-model.onnx", nullptr));
+  return user_path("gimp-bokeh" G_DIR_SEPARATOR_S "depth-model.onnx");
 }
 
 bool has_installed_model() {
   return g_file_test(installed_model_path().c_str(), G_FILE_TEST_EXISTS) != FALSE;
 }
 
-DepthModel::DepthModel(const std::string& path)
-    : path_(path.empty() ? installed_model_path() : path) {
+DepthModel::DepthModel(const std::string& path, int threads)
+    : path_(path.empty() ? installed_model_path() : path), threads_(threads) {
   if (path.empty() && !has_installed_model()) {
     throw ModelError(
         _("No depth model is installed. Get it in Bokeh Studio, or run \"bokeh-model get\""));
@@ -196,7 +188,7 @@ void DepthModel::check() const {
   static std::string last_good;
   const std::lock_guard lock(mutex);
   if (last_good != identity_) {
-    run_model(path_, trial_size, [](Size size) {
+    run_model(path_, threads_, trial_size, [](Size size) {
       return std::vector<float>(std::size_t{3} * size.width * size.height);
     });
     last_good = identity_;
@@ -220,7 +212,7 @@ Plane DepthModel::estimate(const Host& host, const Image& image) const {
     std::rotate(recent.begin(), found, found + 1);
     return recent.front().depth;
   }
-  Plane depth = run_model(path_, usual, [&](Size size) {
+  Plane depth = run_model(path_, threads_, usual, [&](Size size) {
     return size == usual ? planes : model_input(host, image, size);
   });
   recent.push_front({key, depth});

@@ -24,7 +24,7 @@ class DepthModel {
  public:
   // An empty path stands for the installed model. This checks only that the file and the runtime
   // are there.
-  explicit DepthModel(const std::string& path);
+  DepthModel(const std::string& path, int threads);
 
   // Tries it on a small blank picture, to see that it gives a map.
   void check() const;
@@ -36,6 +36,7 @@ class DepthModel {
 
  private:
   std::string path_;
+  int threads_;
   std::string identity_;  // Changes when the file does.
 };
 

@@ -1,6 +1,5 @@
 #include "plugin/sources/heif.h"
 
-#include <gmodule.h>
 #include <libheif/heif.h>
 
 #include <algorithm>
@@ -11,6 +10,7 @@
 #include <utility>
 
 #include "glue/i18n.h"
+#include "glue/library.h"
 #include "plugin/sources/profiles.h"
 
 // Calls one of libheif's functions, with the type that its header gives.
@@ -25,13 +25,12 @@ constexpr int most_auxiliaries = 32;
 
 template <class Function>
 Function* function(const char* name) {
-  // It is never unloaded, since it keeps its decoders in global lists.
-  static GModule* const library = g_module_open("libheif.so.1", G_MODULE_BIND_LOCAL);
-  void* address = nullptr;
-  if (library == nullptr || g_module_symbol(library, name, &address) == FALSE) {
+  static const Library library{"libheif.so.1", "libheif.dll"};
+  Function* const found = library.find<Function>(name);
+  if (found == nullptr) {
     throw FileError(_("it is a HEIC file, and libheif is not installed"));
   }
-  return reinterpret_cast<Function*>(address);
+  return found;
 }
 
 void check(const heif_error& error) {

@@ -17,10 +17,15 @@ constexpr std::size_t head_bytes = 4096;
 // What GEGL offers for any type that it has no loader for. It runs ImageMagick.
 constexpr std::string_view last_resort = "gegl:magick-load";
 
+// On Windows the system tells types by the name alone, and may know of none.
 std::string guess_type(const char* path, Bytes head) {
-  return take_string(g_content_type_guess(
+  if (head.starts_with("\x89PNG")) {
+    return "image/png";
+  }
+  const OwnedMemory<char> type(g_content_type_guess(
       path, head.empty() ? nullptr : reinterpret_cast<const guchar*>(head.data()), head.size(),
       nullptr));
+  return take_string(g_content_type_get_mime_type(type.get()));
 }
 
 std::string extension_of(const std::string& path) {

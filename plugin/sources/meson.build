@@ -1,8 +1,6 @@
 # libheif and ONNX Runtime are loaded when they are needed, so the blurs run without them.
 sources_needs = [
   glue_dep,
-  dependency('dl'),
-  dependency('gmodule-no-export-2.0', include_type: 'system'),
   dependency('libheif', version: '>= 1.15', include_type: 'system').partial_dependency(
     compile_args: true,
     includes: true,

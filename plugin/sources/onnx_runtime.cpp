@@ -2,7 +2,6 @@
 // no header for it, so the few places in it that we need are named here.
 #include "plugin/sources/onnx_runtime.h"
 
-#include <dlfcn.h>
 #include <glib.h>
 
 #include <algorithm>
@@ -11,13 +10,15 @@
 #include <numeric>
 
 #include "glue/i18n.h"
+#include "glue/library.h"
 #include "glue/owned.h"
+#include "glue/places.h"
 
 namespace bokeh::onnx {
 namespace {
 
 constexpr std::uint32_t interface_version = 14;
-constexpr int newest_known_version = 40;
+
 constexpr int fatal_messages_only = 4;
 constexpr int float_type = 1;
 
@@ -60,27 +61,28 @@ struct Base {
 
 // The names to try, from the best.
 std::vector<std::string> library_names() {
+#ifdef G_OS_WIN32
+  // Windows has an old one of its own under the bare name, and GEGL would take one that lay beside
+  // our module for another module.
+  return {own_folder() + "\\onnxruntime.dll", user_path("gimp-bokeh\\onnxruntime.dll")};
+#else
+  constexpr int newest_known_version = 40;
   const std::string name = "libonnxruntime.so";
-  std::vector<std::string> names;
-  if (Dl_info module{}; dladdr(reinterpret_cast<void*>(&library_names), &module) != 0) {
-    names.push_back(take_string(g_path_get_dirname(module.dli_fname)) + '/' + name + ".1");
-  }
-  // That is beside a user's own copy of our module, where bokeh-model has to look too.
-  names.push_back(g_get_user_data_dir() + ("/gegl-0.4/plug-ins/" + name) + ".1");
-  names.push_back(name + ".1");
+  // The second is beside a user's own copy of our module, where the other programs have to look.
+  std::vector<std::string> names{own_folder() + '/' + name + ".1",
+                                 user_path("gegl-0.4/plug-ins/" + name + ".1"), name + ".1"};
   for (int minor = newest_known_version; minor >= static_cast<int>(interface_version); --minor) {
     names.push_back(name + ".1." + std::to_string(minor));
   }
   names.push_back(name);
   return names;
+#endif
 }
 
-// Null if it cannot be used. A runtime is never unloaded.
+// Null if it cannot be used.
 const Base* open_library(const std::string& name) {
-  void* const library = dlopen(name.c_str(), RTLD_NOW | RTLD_LOCAL);
-  void* const entry = library != nullptr ? dlsym(library, "OrtGetApiBase") : nullptr;
-  const Base* const base =
-      entry != nullptr ? reinterpret_cast<const Base* (*)()>(entry)() : nullptr;
+  const auto entry = Library{name}.find<const Base*()>("OrtGetApiBase");
+  const Base* const base = entry != nullptr ? entry() : nullptr;
   return base != nullptr && base->table_for(interface_version) != nullptr ? base : nullptr;
 }
 
@@ -98,6 +100,11 @@ const Base& find_runtime() {
       return *base;
     }
   }
+#ifdef G_OS_WIN32
+  if (g_file_test(library_names().back().c_str(), G_FILE_TEST_EXISTS) != FALSE) {
+    throw NoRuntime(_("ONNX Runtime cannot start. Install Microsoft's Visual C++ Redistributable"));
+  }
+#endif
   throw NoRuntime(
       _("ONNX Runtime, which runs the depth model, is not installed. Install Bokeh Blur again"));
 }
@@ -195,8 +202,13 @@ std::string runtime_version() {
 Session::Session(const std::string& path, int threads) {
   const auto options = owned(get<void*>(Call::create_options), Call::release_options);
   call(Call::set_threads, options.get(), threads);
+#ifdef G_OS_WIN32
+  const OwnedMemory<gunichar2> file(g_utf8_to_utf16(path.c_str(), -1, nullptr, nullptr, nullptr));
+#else
+  const OwnedMemory<char> file(g_strdup(path.c_str()));
+#endif
   const Hush hush;
-  session_ = owned(get<void*>(Call::create_session, environment(), path.c_str(), options.get()),
+  session_ = owned(get<void*>(Call::create_session, environment(), file.get(), options.get()),
                    Call::release_session);
 }
 

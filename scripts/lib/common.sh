@@ -58,8 +58,7 @@ update_apt() {
   apt_is_updated=yes
 }
 
-# Installs those of the named Debian packages that are missing. Other systems are left as they are,
-# and meson names what they lack.
+# Installs those of the named Debian packages that are missing. Other systems are left as they are.
 need_packages() {
   has_apt || return 0
   local package missing=()
@@ -73,22 +72,37 @@ need_packages() {
     die "could not install ${missing[*]}"
 }
 
+# Without apt, this can only name what is missing, and does so all at once.
+name_missing_libraries() {
+  local name missing=()
+  for name in c++ meson ninja pkg-config msgfmt gegl; do
+    command -v "$name" >/dev/null || missing+=("the program $name")
+  done
+  for name in gegl-0.4 libhwy eigen3 CLI11 nlohmann_json cairo libjpeg libpng libheif libcurl; do
+    pkg-config --exists "$name" 2>/dev/null || missing+=("the library $name, with its headers")
+  done
+  ((${#missing[@]} == 0)) ||
+    die "install these from your system's packages first:$(printf '\n  %s' "${missing[@]}")"
+  pkg-config --exists gimpui-3.0 || pkg-config --exists gimpui-2.0 ||
+    say "libgimp's headers are missing, so the plug-in with our own dialog is not built"
+}
+
 need_build_packages() {
+  if ! has_apt; then
+    name_missing_libraries
+    return
+  fi
   need_packages g++ meson ninja-build pkgconf gettext gegl libgegl-dev libbabl-dev libhwy-dev \
     libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev libjpeg-dev libpng-dev libheif-dev
   is_installed libcurl4-gnutls-dev || need_packages libcurl4-openssl-dev
 }
 
-# Whether the installed GIMP is 2.10, which needs our plug-in. GIMP 3 needs only the operations.
-has_gimp2() {
-  [[ $(dpkg-query --show --showformat='${db:Status-Status} ${Version}' gimp 2>/dev/null) == \
-    'installed 2.10'* ]]
-}
-
 need_plug_in_packages() {
-  if has_gimp2; then
-    need_packages libgimp2.0-dev
-  fi
+  has_apt || return 0
+  case $(dpkg-query --show --showformat='${db:Status-Status} ${Version}' gimp 2>/dev/null) in
+    'installed 2.10'*) need_packages libgimp2.0-dev ;;
+    'installed 3'*) need_packages libgimp-3.0-dev ;;
+  esac
 }
 
 need_test_packages() {
@@ -154,4 +168,14 @@ use_built_operations() {
   mkdir "$GEGL_PATH"
   ln -s "$(pkg-config --variable=pluginsdir gegl-0.4)"/* "$GEGL_PATH"
   ln -sf "$build_folder/$module" "$GEGL_PATH"
+}
+
+# gather_files BUILD FOLDER: lays the product out as the installers take it, side by side but for
+# the translations.
+gather_files() {
+  local tree=$2/tree
+  meson install -C "$1" --no-rebuild --quiet --destdir "$tree"
+  mv "$(find "$tree" -type d -name locale)" "$2"
+  find "$tree" -type f ! -name '*.xml' ! -name '*.a' -exec mv -t "$2" {} +
+  rm -r "$tree"
 }

@@ -9,6 +9,7 @@ test(
     'look_test.cpp',
     'operation_test.cpp',
     'pitfalls_test.cpp',
+    'point_image_test.cpp',
     'ready_lens_test.cpp',
     'recover_test.cpp',
     dependencies: [gtest_dep, dependency('gmock', include_type: 'system'), graph_dep],

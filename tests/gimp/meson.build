@@ -1,6 +1,6 @@
 test('catalogues', find_program('catalogues'))
 
-# GIMP 3 is tested by the script gimp3, in a chroot.
+# GIMP 3 is tested by ../gimp3/run, in a chroot.
 if '2' not in gimp_plug_ins
   subdir_done()
 endif

@@ -15,12 +15,3 @@ test(
   protocol: 'gtest',
   timeout: 300,
 )
-
-test(
-  'point-image',
-  executable('point-image-test', 'point_image_test.cpp', dependencies: [graph_dep, gtest_dep]),
-  protocol: 'gtest',
-  env: test_env,
-  depends: gegl_module,
-  timeout: 300,
-)

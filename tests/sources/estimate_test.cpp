@@ -75,7 +75,7 @@ TEST_F(Estimate, TheModelGetsStandardisedSrgbFromEveryKindOfPhoto) {
 }
 
 TEST_F(Estimate, TheInputHasTheModelsSizeAndThePhotosPixels) {
-  const DepthModel model(TinyModel().whole_input().save("model.onnx"));
+  const DepthModel model(TinyModel().whole_input().save("model.onnx"), 1);
   for (const auto& [photo, expected] :
        std::vector<std::pair<Size, Size>>{{{3000, 2000}, {784, 518}},
                                           {{300, 400}, {518, 686}},

@@ -11,6 +11,17 @@ support_dep = declare_dependency(
   dependencies: core_dep,
 )
 
+if scope != 'all'
+  subdir_done()
+endif
+
+# GEGL's own operations and this build's, ahead of any installed copy of them.
+test_env.set(
+  'GEGL_PATH',
+  meson.project_build_root() / 'plugin/gegl',
+  dependency('gegl-0.4').get_variable('pluginsdir'),
+)
+
 # The same through GEGL. A test that uses it has `env: test_env, depends: gegl_module`.
 graph_dep = declare_dependency(
   link_with: static_library(

@@ -75,8 +75,6 @@ class Dialog {
     pack(side, chooser_.widget());
     pack(side, make_heading());
     pack(side, scrolled(forms), Room::all);
-    gimp_help_set_help_data(merge_, _("Change the layer's pixels, and add no effect to edit later"),
-                            nullptr);
     pack(side, merge_);
     set_shown(merge_, inputs.may_keep_effect);
     GtkWidget* all = make_row(border);
@@ -207,6 +205,20 @@ class Dialog {
     return is_good;
   }
 
+  // The box is ticked for the user while no effect can do what the settings ask.
+  void show_merging() {
+    const bool must_merge = uses_aperture_file(settings_) && !inputs_.may_keep_paths;
+    if (must_merge == (gtk_widget_get_sensitive(merge_) != FALSE)) {
+      set_active(merge_, must_merge);
+      gtk_widget_set_sensitive(merge_, must_merge ? FALSE : TRUE);
+    }
+    gimp_help_set_help_data(merge_,
+                            must_merge
+                                ? _("GIMP 3.0 lets no plug-in put an aperture file into an effect.")
+                                : _("Change the layer's pixels, and add no effect to edit later"),
+                            nullptr);
+  }
+
   void show_mode() {
     for (std::size_t i = 0; i < forms_.size(); ++i) {
       set_shown(forms_[i].widget(), i == mode());
@@ -226,6 +238,7 @@ class Dialog {
                                       !by_depth || is_waiting || depth ? TRUE : FALSE);
     preview_.show(settings_, depth ? depth->map : Map(),
                   {is_waiting, by_depth ? chooser_.complaint() : ""});
+    show_merging();
     swatch_.show(settings_);
     forms_[mode()].show(settings_);
   }

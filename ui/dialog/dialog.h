@@ -25,6 +25,7 @@ struct DialogInputs {
   std::vector<Settings> defaults;
   MapInputs maps;  // For the operation that takes one.
   bool may_keep_effect = false;
+  bool may_keep_paths = false;  // In that effect.
 };
 
 struct ChosenMap {

@@ -1,5 +1,8 @@
 #include "ui/dialog/form.h"
 
+#include <gegl-plugin.h>
+
+#include <algorithm>
 #include <string_view>
 #include <utility>
 
@@ -17,6 +20,11 @@ bool has_control(GParamSpec* spec, bool has_selection) {
          (has_selection || name != exclude_unselected);
 }
 
+int place_of(GParamSpec* spec) {
+  const char* const place = gegl_param_spec_get_property_key(spec, "bokeh-place");
+  return place != nullptr ? std::stoi(place) : G_MAXINT;
+}
+
 }  // namespace
 
 Form::Form(const Settings& settings, bool has_selection, Edited edited)
@@ -30,7 +38,9 @@ Form::Form(const Settings& settings, bool has_selection, Edited edited)
   gtk_container_add(GTK_CONTAINER(expander), folded);
   pack(box_, basic);
   pack(box_, expander);
-  for (GParamSpec* spec : settings.specs()) {
+  std::vector<GParamSpec*> specs = settings.specs();
+  std::ranges::stable_sort(specs, {}, place_of);
+  for (GParamSpec* spec : specs) {
     if (has_control(spec, has_selection)) {
       add_row(spec, has_meta(spec, "bokeh-basic", "true") ? basic : folded);
     }

@@ -74,13 +74,17 @@ bool MapChooser::choose_likely_from(std::size_t row) {
   return row < offers_.size();
 }
 
-void MapChooser::choose(std::size_t row, bool is_automatic) {
+void MapChooser::show_row(std::size_t row) {
   row_ = row;
-  is_automatic_ = is_automatic;
   is_showing_ = true;
   gtk_combo_box_set_active(GTK_COMBO_BOX(menu_), static_cast<int>(row));
   set_active(invert_, offers_.at(row).starts_inverted);
   is_showing_ = false;
+}
+
+void MapChooser::choose(std::size_t row, bool is_automatic) {
+  is_automatic_ = is_automatic;
+  show_row(row);
   make(!is_automatic || !offers_[row].is_resumed);
 }
 
@@ -133,10 +137,12 @@ void MapChooser::report(bool suits) {
 
 void MapChooser::add_layer() {
   if (chosen_) {
+    // The layer holds this very map, so it is chosen without being read back.
     add_row(inputs_.add_layer(chosen_->map));
+    show_row(offers_.size() - 1);
+    chosen_ = {offers_.back(), chosen_->map, false};
     complaint_.clear();
     report(false);
-    gtk_widget_set_sensitive(add_, FALSE);
   }
 }
 

@@ -31,6 +31,7 @@ class MapChooser {
 
  private:
   void add_row(const MapOffer& offer);
+  void show_row(std::size_t row);
   void choose(std::size_t row, bool is_automatic);
   void make(bool suits);
   void receive(const Map& map, const std::string& failure, bool suits);

@@ -5,6 +5,11 @@
 #include <array>
 #include <exception>
 
+#include "glue/library.h"
+
+// Calls one of libcurl's functions, with the type that its header gives.
+#define LIBCURL(name) function<decltype(curl_##name)>("curl_" #name)
+
 namespace bokeh::model {
 namespace {
 
@@ -12,6 +17,17 @@ constexpr long most_redirects = 10;
 constexpr long patience_in_seconds = 60;
 // The largest depth models have a little over 1 GB.
 constexpr std::int64_t most_bytes = 4'000'000'000;
+
+// Systems have it under one name or another, and only a download needs it.
+template <class Function>
+Function* function(const char* name) {
+  static const Library library{"libcurl.so.4", "libcurl-gnutls.so.4", "libcurl.dll"};
+  Function* const found = library.find<Function>(name);
+  if (found == nullptr) {
+    throw std::runtime_error("libcurl is not installed");
+  }
+  return found;
+}
 
 struct Transfer {
   const Progress& progress;
@@ -51,9 +67,9 @@ struct Transfer {
 }  // namespace
 
 void download(const std::string& address, const Progress& progress, Draft& draft) {
-  const std::unique_ptr<CURL, Releaser<curl_easy_cleanup>> curl(curl_easy_init());
+  const std::unique_ptr<CURL, void (*)(CURL*)> curl(LIBCURL(easy_init)(), LIBCURL(easy_cleanup));
   const auto set = [&](CURLoption option, auto value) {
-    curl_easy_setopt(curl.get(), option, value);
+    LIBCURL(easy_setopt)(curl.get(), option, value);
   };
   Transfer transfer{progress, draft, {}};
   std::array<char, CURL_ERROR_SIZE> reason{};
@@ -76,18 +92,18 @@ void download(const std::string& address, const Progress& progress, Draft& draft
   if (const char* const certificates = g_getenv("CURL_CA_BUNDLE")) {
     set(CURLOPT_CAINFO, certificates);
   }
-  const CURLcode code = curl_easy_perform(curl.get());
+  const CURLcode code = LIBCURL(easy_perform)(curl.get());
   if (transfer.failure) {
     std::rethrow_exception(transfer.failure);
   }
   if (code == CURLE_HTTP_RETURNED_ERROR) {
     long status = 0;
-    curl_easy_getinfo(curl.get(), CURLINFO_RESPONSE_CODE, &status);
+    LIBCURL(easy_getinfo)(curl.get(), CURLINFO_RESPONSE_CODE, &status);
     throw Refused("the server answered " + std::to_string(status) + " for " + address);
   }
   if (code != CURLE_OK) {
     throw std::runtime_error("the download of " + address + " failed: " +
-                             (reason[0] != 0 ? reason.data() : curl_easy_strerror(code)));
+                             (reason[0] != 0 ? reason.data() : LIBCURL(easy_strerror)(code)));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <glib/gstdio.h>
 
+#include <array>
 #include <cerrno>
 #include <csignal>
 #include <stdexcept>
@@ -11,16 +12,26 @@
 namespace bokeh::model {
 namespace {
 
+#ifdef G_OS_WIN32
+constexpr int for_writing = O_WRONLY | O_BINARY;
+constexpr std::array stop_signals{SIGINT, SIGTERM};
+#else
+constexpr int for_writing = O_WRONLY;
+constexpr std::array stop_signals{SIGINT, SIGTERM, SIGHUP};
+#endif
+
 volatile std::sig_atomic_t is_stopped = 0;
 
 }  // namespace
 
 void catch_signals() {
-  for (const int signal : {SIGINT, SIGTERM, SIGHUP}) {
+  for (const int signal : stop_signals) {
     std::signal(signal, [](int) { is_stopped = 1; });
   }
+#ifdef SIGXFSZ
   // A write then fails with a reason, as it does on a full disk.
   std::signal(SIGXFSZ, SIG_IGN);
+#endif
 }
 
 void throw_if_stopped() {
@@ -29,14 +40,14 @@ void throw_if_stopped() {
   }
 }
 
-Draft::Draft(std::filesystem::path target)
+Draft::Draft(std::string target)
     : target_(std::move(target)),
-      path_(target_.string() + ".XXXXXX"),
+      path_(target_ + ".XXXXXX"),
       checksum_(g_checksum_new(G_CHECKSUM_SHA256)) {
-  if (g_mkdir_with_parents(target_.parent_path().c_str(), 0777) != 0) {
+  if (g_mkdir_with_parents(folder().c_str(), 0777) != 0) {
     fail();
   }
-  const int descriptor = g_mkstemp_full(path_.data(), O_WRONLY, 0666);
+  const int descriptor = g_mkstemp_full(path_.data(), for_writing, 0666);
   if (descriptor < 0) {
     fail();
   }
@@ -48,9 +59,12 @@ Draft::~Draft() {
   g_remove(path_.c_str());
 }
 
+std::string Draft::folder() const {
+  return take_string(g_path_get_dirname(target_.c_str()));
+}
+
 void Draft::fail() const {
-  throw std::runtime_error("cannot write into " + target_.parent_path().string() + ": " +
-                           g_strerror(errno));
+  throw std::runtime_error("cannot write into " + folder() + ": " + g_strerror(errno));
 }
 
 void Draft::write(std::string_view bytes) {

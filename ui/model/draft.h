@@ -4,7 +4,7 @@
 #include <glib.h>
 
 #include <cstdio>
-#include <filesystem>
+
 #include <memory>
 #include <string>
 #include <string_view>
@@ -17,7 +17,7 @@ namespace bokeh::model {
 // std::runtime_error.
 class Draft {
  public:
-  explicit Draft(std::filesystem::path target);
+  explicit Draft(std::string target);
   Draft(const Draft&) = delete;
   Draft& operator=(const Draft&) = delete;
   ~Draft();
@@ -32,9 +32,10 @@ class Draft {
   const std::string& path() const { return path_; }
 
  private:
+  std::string folder() const;
   [[noreturn]] void fail() const;
 
-  std::filesystem::path target_;
+  std::string target_;
   std::string path_;
   std::unique_ptr<FILE, Releaser<fclose>> file_;
   std::unique_ptr<GChecksum, Releaser<g_checksum_free>> checksum_;

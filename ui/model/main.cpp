@@ -1,8 +1,10 @@
 // bokeh-model: keeps the depth model in the user's data folder.
+#include <glib/gstdio.h>
 #include <unistd.h>
 
 #include <CLI/CLI.hpp>
-#include <filesystem>
+
+#include <cerrno>
 #include <iostream>
 #include <string>
 #include <utility>
@@ -30,6 +32,12 @@ constexpr const char* usual_name = "Depth Anything V2 Small (99 MB, Apache-2.0 l
 
 std::string megabytes(std::int64_t bytes) {
   return std::to_string((bytes + 500'000) / 1'000'000) + " MB";
+}
+
+// 0 if there is no such file.
+std::int64_t size_of(const std::string& path) {
+  GStatBuf facts{};
+  return g_stat(path.c_str(), &facts) == 0 ? facts.st_size : 0;
 }
 
 std::string sha256_of(const std::string& path) {
@@ -63,7 +71,7 @@ void install(Draft& draft, const std::string& sha256, const std::string& name) {
   if (sha256 != Source().sha256) {
     onnx::runtime_version();
     try {
-      DepthModel(draft.path()).check();
+      DepthModel(draft.path(), 1).check();
     } catch (const ModelError&) {
       throw std::runtime_error(name + " is no depth model that ONNX Runtime can run");
     }
@@ -74,9 +82,7 @@ void install(Draft& draft, const std::string& sha256, const std::string& name) {
 
 void get(const Source& source, const Progress& progress) {
   const std::string path = installed_model_path();
-  std::error_code missing;
-  if (std::filesystem::file_size(path, missing) > 0 && !missing &&
-      sha256_of(path) == source.sha256) {
+  if (size_of(path) > 0 && sha256_of(path) == source.sha256) {
     std::cout << "It is installed already: " << path << '\n';
     return;
   }
@@ -113,20 +119,25 @@ void add(const std::string& file) {
   install(draft, draft.finish(), file);
 }
 
-void remove() {
+void remove_model() {
   const std::string path = installed_model_path();
-  std::cout << (std::filesystem::remove(path) ? "Removed " + path : "No model is installed")
-            << '\n';
+  if (!has_installed_model()) {
+    std::cout << "No model is installed\n";
+  } else if (g_remove(path.c_str()) == 0) {
+    std::cout << "Removed " << path << '\n';
+  } else {
+    throw std::runtime_error("cannot remove " + path + ": " + g_strerror(errno));
+  }
 }
 
 // False if depth cannot be estimated.
 bool show_status() {
   const std::string path = installed_model_path();
-  bool is_ready = std::filesystem::exists(path);
+  bool is_ready = has_installed_model();
   if (!is_ready) {
     std::cout << "Model: none. \"bokeh-model get\" downloads " << usual_name << '\n';
   } else {
-    const auto size = static_cast<std::int64_t>(std::filesystem::file_size(path));
+    const std::int64_t size = size_of(path);
     const bool is_usual = size > 0 && sha256_of(path) == Source().sha256;
     std::cout << "Model: " << (is_usual ? usual_name : "one of your own (" + megabytes(size) + ')')
               << "\nFile: " << path << '\n';
@@ -176,7 +187,7 @@ int run(int count, char** arguments) {
   } else if (adding->parsed()) {
     add(file);
   } else if (removing->parsed()) {
-    remove();
+    remove_model();
   } else if (!show_status()) {
     return failure_status;
   }
@@ -187,6 +198,10 @@ int run(int count, char** arguments) {
 }  // namespace bokeh::model
 
 int main(int count, char** arguments) {
+#ifdef G_OS_WIN32
+  arguments = g_win32_get_command_line();  // In UTF-8.
+  count = static_cast<int>(g_strv_length(arguments));
+#endif
   try {
     return bokeh::model::run(count, arguments);
   } catch (const bokeh::model::Refused& error) {

@@ -4,7 +4,7 @@ bokeh_model = executable(
   dependencies: [
     sources_dep,
     dependency('CLI11', include_type: 'system'),
-    dependency('libcurl', include_type: 'system'),
+    dependency('libcurl', include_type: 'system').partial_dependency(compile_args: true, includes: true),
   ],
   install: true,
 )

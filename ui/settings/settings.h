@@ -25,7 +25,7 @@ class Settings {
   explicit Settings(const char* operation);
 
   const std::string& operation() const { return operation_; }
-  // Every setting, in the order that dialogs show them.
+  // Every setting, in the operation's order.
   const std::vector<GParamSpec*>& specs() const { return specs_; }
   // Null if there is no such setting.
   GParamSpec* find(std::string_view name) const;
@@ -66,6 +66,10 @@ inline bool takes_map(const Settings& settings) {
 }
 inline bool stores_map(const Settings& settings) {
   return settings.find("stored-depth") != nullptr;
+}
+
+inline bool uses_aperture_file(const Settings& settings) {
+  return settings.choice("lens") == "custom" && settings.choice("aperture") == "file";
 }
 
 double radius_in_pixels(const Settings& settings, Size image);

@@ -1,19 +1,11 @@
 #include "plugin/gimp/gimp3/layer_effect.h"
 
-#include <gegl-plugin.h>
-
 #include <algorithm>
-#include <array>
-#include <memory>
-#include <stdexcept>
 
-#include "glue/i18n.h"
 #include "glue/owned.h"
 
 namespace bokeh {
 namespace {
-
-using Values = std::unique_ptr<GimpValueArray, Releaser<gimp_value_array_unref>>;
 
 // A GValue that is unset when it goes.
 struct Value {
@@ -61,43 +53,13 @@ void write_value(GParamSpec* spec, const Settings& settings, GValue* value) {
   }
 }
 
-// A filter's config in GIMP 3.0 has no file paths. The two procedures behind it do take them.
-bool config_lacks_paths() {
-  return g_str_has_prefix(take_string(gimp_version()).c_str(), "3.0.") != FALSE;
-}
-
-GimpProcedure* procedure_named(const char* name) {
-  GimpProcedure* const procedure = gimp_pdb_lookup_procedure(gimp_get_pdb(), name);
-  check(procedure != nullptr ? TRUE : FALSE);
-  return procedure;
-}
-
 bool is_in_config(GObject* config, const GParamSpec* spec) {
   const GParamSpec* const found =
       g_object_class_find_property(G_OBJECT_GET_CLASS(config), spec->name);
   return found != nullptr && found->value_type == type_in_gimp(spec);
 }
 
-void read_with_paths(GimpDrawableFilter* filter, Settings& settings) {
-  const Values answer(gimp_procedure_run(procedure_named("gimp-drawable-filter-get-arguments"),
-                                         "filter", filter, nullptr));
-  check(GIMP_VALUES_GET_ENUM(answer.get(), 0) == GIMP_PDB_SUCCESS ? TRUE : FALSE);
-  const auto* const names =
-      static_cast<char**>(g_value_get_boxed(gimp_value_array_index(answer.get(), 1)));
-  auto* const values =
-      static_cast<GimpValueArray*>(g_value_get_boxed(gimp_value_array_index(answer.get(), 2)));
-  for (int i = 0; names[i] != nullptr; ++i) {
-    if (GParamSpec* const spec = settings.find(names[i])) {
-      read_value(spec, gimp_value_array_index(values, i), settings);
-    }
-  }
-}
-
 Settings read_settings(GimpDrawableFilter* filter, Settings settings) {
-  if (config_lacks_paths()) {
-    read_with_paths(filter, settings);
-    return settings;
-  }
   GObject* const config = G_OBJECT(gimp_drawable_filter_get_config(filter));
   for (GParamSpec* const spec : settings.specs()) {
     if (is_in_config(config, spec)) {
@@ -109,26 +71,7 @@ Settings read_settings(GimpDrawableFilter* filter, Settings settings) {
   return settings;
 }
 
-// GIMP 3.0 reports a failure here when all has gone well, so the caller reads the effect back.
-void update_with_paths(GimpDrawableFilter* filter, const Settings& settings) {
-  std::vector<const char*> names;
-  const Values values(gimp_value_array_new(0));
-  for (GParamSpec* const spec : settings.specs()) {
-    Value value(type_in_gimp(spec));
-    write_value(spec, settings, &value.held);
-    names.push_back(spec->name);
-    gimp_value_array_append(values.get(), &value.held);
-  }
-  names.push_back(nullptr);
-  const std::array<const void*, 1> none{};
-  const Values answer(gimp_procedure_run(
-      procedure_named("gimp-drawable-filter-update"), "filter", filter, "propnames", names.data(),
-      "propvalues", values.get(), "opacity", gimp_drawable_filter_get_opacity(filter), "blend-mode",
-      gimp_drawable_filter_get_blend_mode(filter), "auxinputnames", none.data(), "auxinputs",
-      none.data(), nullptr));
-}
-
-// What is not in the config is read back from the effect.
+// The effect also takes the opacity and the mode of another, if there is one.
 void write_config(GimpDrawableFilter* filter, const Settings& settings, GimpDrawableFilter* like) {
   if (like != nullptr) {
     gimp_drawable_filter_set_opacity(filter, gimp_drawable_filter_get_opacity(like));
@@ -154,18 +97,16 @@ std::vector<GimpDrawableFilter*> effects_of(Item layer) {
   return effects;
 }
 
-// libgimp gives no result for adding or updating an effect.
-void finish(Item layer, GimpDrawableFilter* filter, const Settings& settings) {
-  check(std::ranges::count(effects_of(layer), filter) == 1 ? TRUE : FALSE);
-  if (config_lacks_paths() && read_settings(filter, settings) != settings) {
-    update_with_paths(filter, settings);
-  }
-  if (read_settings(filter, settings) != settings) {
-    throw std::runtime_error(_("GIMP did not take the effect's settings."));
-  }
+// libgimp gives no result for adding or deleting an effect.
+void check_presence(Item layer, GimpDrawableFilter* filter, bool is_wanted) {
+  check((std::ranges::count(effects_of(layer), filter) > 0) == is_wanted ? TRUE : FALSE);
 }
 
 }  // namespace
+
+bool effects_keep_paths() {
+  return g_str_has_prefix(take_string(gimp_version()).c_str(), "3.0.") == FALSE;
+}
 
 std::optional<LayerEffect> find_effect(Item layer, const std::vector<Settings>& kinds) {
   const std::vector<GimpDrawableFilter*> effects = effects_of(layer);
@@ -185,7 +126,7 @@ void put_effect(Item layer, const Settings& settings, const std::optional<LayerE
   if (old && !old->is_topmost && old->settings.operation() == settings.operation()) {
     write_config(old->filter, settings, old->filter);
     gimp_drawable_filter_update(old->filter);
-    finish(layer, old->filter, settings);
+
     check(gimp_drawable_filter_set_visible(old->filter, TRUE));
     return;
   }
@@ -194,14 +135,15 @@ void put_effect(Item layer, const Settings& settings, const std::optional<LayerE
   check(filter != nullptr ? TRUE : FALSE);
   write_config(filter, settings, old ? old->filter : nullptr);
   gimp_drawable_append_filter(layer, filter);
-  finish(layer, filter, settings);
+  check_presence(layer, filter, true);
   if (old) {
-    remove_effect(*old);
+    remove_effect(layer, *old);
   }
 }
 
-void remove_effect(const LayerEffect& effect) {
+void remove_effect(Item layer, const LayerEffect& effect) {
   gimp_drawable_filter_delete(effect.filter);
+  check_presence(layer, effect.filter, false);
 }
 
 }  // namespace bokeh

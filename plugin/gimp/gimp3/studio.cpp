@@ -58,6 +58,9 @@ Choices without_dialog(const MapInputs& maps, Settings settings, const std::stri
   if (const std::string fault = lens_fault(settings); !fault.empty()) {
     throw OptionError(fault);
   }
+  if (uses_aperture_file(settings) && !effects_keep_paths()) {
+    throw OptionError(_("GIMP 3.0 lets no plug-in put an aperture file into an effect."));
+  }
   return {settings, depth};
 }
 
@@ -88,7 +91,7 @@ void carry_out(const Choices& choices, const Scene& scene, Item drawable,
     }
     without_selection(drawable, [&] { store_result(result, drawable); });
     if (old) {
-      remove_effect(*old);
+      remove_effect(drawable, *old);
     }
   });
 }
@@ -110,9 +113,12 @@ bool run_studio(GimpRunMode mode, Item active, const std::string& options) {
     earlier.stored = settings.text("stored-depth");
     settings.set("stored-depth", std::string());
   }
-  const DialogInputs inputs{_("Bokeh Studio"), scene, defaults,
+  const DialogInputs inputs{_("Bokeh Studio"),
+                            scene,
+                            defaults,
                             offer_maps(target, scene, defaults.front(), earlier),
-                            gimp_item_is_layer(target.photo) != FALSE};
+                            gimp_item_is_layer(target.photo) != FALSE,
+                            effects_keep_paths()};
   const std::optional<Choices> choices =
       mode == GIMP_RUN_INTERACTIVE
           ? run_dialog(inputs, settings)

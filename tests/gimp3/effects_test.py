@@ -1,32 +1,17 @@
-"""Runs inside GIMP 3, started by the script gimp3, and appends TAP lines to $RESULTS."""
+"""The operations as layer effects. Runs inside GIMP 3."""
 
 import os
-import traceback
-from collections.abc import Callable
 from pathlib import Path
-from typing import Any
 
-from gi.repository import Gegl, Gimp, Gio
+from gi.repository import Gegl, Gimp
+from support import (HEIGHT, WIDTH, Values, add_layer, assert_has_effect, by_gegl, check,
+                     differences, exported, lamps, left_half, load, make_filter, new_image, pixels,
+                     save)
 
-WIDTH, HEIGHT = 96, 64
-WHOLE = Gegl.Rectangle.new(0, 0, WIDTH, HEIGHT)
-ENCODING = "R'G'B'A u8"
 SAVED_FILE = Path(__file__).with_name("saved-effects.xcf")
 # Kernels may be refined between releases. A changed meaning moves the picture far more than this.
 LEVELS_FROM_SAVED_LOOK = 1.0
 
-# In the order of their numbers, which is what XCF files store.
-CHOICES = {
-    "aperture": ["round", "blades", "file"],
-    "kernel": ["clean", "classic", "exact"],
-    "edges": ["ignore", "clamp", "wrap", "transparent"],
-    "shape": ["band", "ellipse"],
-    "highlights": ["weight", "recover"],
-    "lens": ["custom", "smooth", "soap-bubble", "mirror", "anamorphic", "six-blades", "vintage",
-             "swirl"],
-}
-
-Values = dict[str, Any]
 # Between them, these move every property that a script can save from its default.
 EFFECTS: list[tuple[str, Values]] = [
     ("bokeh:blur", {
@@ -49,99 +34,6 @@ LATER_EFFECTS: list[tuple[str, Values]] = [
         "stored-depth": "1:iVBORw0KGgoAAAANSUhEUgAAAAIAAAABCAAAAADRSSBWAAAAC0lEQVQI"
                         "HWNk+A8AAQUBAUNZpE0AAAAASUVORK5CYII="}),
 ]
-
-
-def check(name: str, test: Callable[..., None], *arguments: Any) -> None:
-    try:
-        test(*arguments)
-        line = f"ok - {name}\n"
-    except Exception:
-        reason = "".join(f"# {row}\n" for row in traceback.format_exc().splitlines())
-        line = f"not ok - {name}\n{reason}"
-    with open(os.environ["RESULTS"], "a", encoding="utf-8") as results:
-        results.write(line)
-
-
-def lamps(x: int, y: int) -> tuple[int, int, int]:
-    if x % 24 == 11 and y % 20 == 9:
-        return 255, 240, 2 * x
-    return (150, 60, 40) if (x // 8 + y // 8) % 2 else (20, 50, 110)
-
-
-def left_half(x: int, _: int) -> tuple[int, int, int]:
-    return (255, 255, 255) if x < WIDTH // 2 else (0, 0, 0)
-
-
-def add_layer(image: Any, colour: Callable[[int, int], tuple[int, int, int]]) -> Any:
-    layer = Gimp.Layer.new(
-        image, None, WIDTH, HEIGHT, Gimp.ImageType.RGB_IMAGE, 100, Gimp.LayerMode.NORMAL)
-    image.insert_layer(layer, None, 0)
-    buffer = layer.get_buffer()
-    buffer.set(WHOLE, "R'G'B' u8",
-               bytes(c for y in range(HEIGHT) for x in range(WIDTH) for c in colour(x, y)))
-    buffer.flush()
-    layer.update(0, 0, WIDTH, HEIGHT)
-    return layer
-
-
-def new_image() -> Any:
-    return Gimp.Image.new(WIDTH, HEIGHT, Gimp.ImageBaseType.RGB)
-
-
-def make_filter(layer: Any, operation: str, values: Values) -> Any:
-    effect = Gimp.DrawableFilter.new(layer, operation, operation)
-    for name, value in values.items():
-        effect.get_config().set_property(name, value)
-    effect.update()
-    return effect
-
-
-def pixels(buffer: Any) -> bytes:
-    return bytes(buffer.get(WHOLE, 1.0, ENCODING, Gegl.AbyssPolicy.NONE))
-
-
-def load(path: Path) -> Any:
-    return Gimp.file_load(Gimp.RunMode.NONINTERACTIVE, Gio.File.new_for_path(str(path)))
-
-
-def save(image: Any, path: Path) -> Path:
-    assert Gimp.file_save(Gimp.RunMode.NONINTERACTIVE, image, Gio.File.new_for_path(str(path)))
-    return path
-
-
-def exported(image: Any) -> bytes:
-    return pixels(load(save(image, Path.home() / "export.png")).get_layers()[0].get_buffer())
-
-
-def by_gegl(layer: Any, operation: str, values: Values, depth: Any = None) -> bytes:
-    """The operation's pixels, with no GIMP filter in between."""
-    graph = Gegl.Node()
-
-    def source(drawable: Any) -> Any:
-        node = graph.create_child("gegl:buffer-source")
-        node.set_property("buffer", drawable.get_buffer().dup())
-        return node
-
-    blur = graph.create_child(operation)
-    for name, value in values.items():
-        blur.set_property(name, CHOICES[name].index(value) if name in CHOICES else value)
-    source(layer).link(blur)
-    if depth:
-        source(depth).connect_to("output", blur, "aux")
-    result = Gegl.Buffer.new(ENCODING, 0, 0, WIDTH, HEIGHT)
-    blur.blit_buffer(result, WHOLE, 0, Gegl.AbyssPolicy.NONE)
-    return pixels(result)
-
-
-def differences(first: bytes, second: bytes) -> list[int]:
-    return [abs(a - b) for a, b in zip(first, second, strict=True)]
-
-
-def assert_has_effect(layer: Any, operation: str, values: Values) -> None:
-    (effect,) = layer.get_filters()
-    assert effect.get_operation_name() == operation
-    found = {name: effect.get_config().get_property(name) for name in values}
-    assert found == values, found
 
 
 def effect_survives_saving(operation: str, values: Values) -> None:
@@ -172,6 +64,49 @@ def mask_keeps_subject_sharp() -> None:
     assert max(differences(blurred, expected)) <= 1, max(differences(blurred, expected))
     row = differences(blurred, plain)[:4 * WIDTH]
     assert max(row[:2 * WIDTH]) <= 1 and max(row[2 * WIDTH:]) > 20, row
+
+
+def ends_of_ranges_survive() -> None:
+    values = {"feather": 0.01, "highlight-white": 0.01, "highlight-threshold": 0.99, "aspect": 0.1,
+              "hole": 0.9}
+    image = new_image()
+    layer = add_layer(image, lamps)
+    layer.append_filter(make_filter(layer, "bokeh:tilt-shift", values))
+    (effect,) = load(save(image, Path.home() / "ends.xcf")).get_layers()[0].get_filters()
+    for name, value in values.items():
+        assert abs(effect.get_config().get_property(name) - value) < 1e-6, name
+
+
+def band_holds_above_a_shadow() -> None:
+    def with_effects(*effects: tuple[str, Values]) -> bytes:
+        image = new_image()
+        layer = add_layer(image, lamps)
+        layer.add_alpha()
+        for operation, values in effects:
+            layer.append_filter(make_filter(layer, operation, values))
+        return exported(image)
+
+    band = ("bokeh:tilt-shift", {"radius": 3.0, "size": 0.25, "feather": 0.0625})
+    apart = differences(with_effects(("gegl:dropshadow", {"y": 40.0}), band), with_effects(band))
+    # Near the edges, the shadow itself is blurred in.
+    assert max(max(apart[4 * (y * WIDTH + 8):4 * (y * WIDTH + WIDTH - 8)])
+               for y in range(8, HEIGHT - 8)) <= 1
+
+
+def depth_layer_means_the_same_in_linear_light() -> None:
+    def blurred(precision: Gimp.Precision) -> bytes:
+        image = new_image()
+        depth = add_layer(image, lambda x, _: (2 * x,) * 3)
+        layer = add_layer(image, lamps)
+        image.convert_precision(precision)
+        effect = make_filter(layer, "bokeh:depth-of-field",
+                             {"radius": 8.0, "focus": 0.5, "highlight-gain": 0.0})
+        effect.set_aux_input("aux", depth)
+        layer.merge_filter(effect)
+        return pixels(layer.get_buffer())
+
+    assert max(differences(blurred(Gimp.Precision.FLOAT_LINEAR),
+                           blurred(Gimp.Precision.FLOAT_NON_LINEAR))) <= 1
 
 
 def write_saved_file(path: Path) -> None:
@@ -213,6 +148,10 @@ def test_effects() -> None:
         check(f"{operation} with the newer properties is right, and survives in an XCF file",
               effect_survives_saving, operation, values)
     check("a mask keeps the subject sharp", mask_keeps_subject_sharp)
+    check("the ends of the ranges survive in an XCF file", ends_of_ranges_survive)
+    check("a tilt-shift's band holds above a drop shadow", band_holds_above_a_shadow)
+    check("a depth layer means the same in linear light",
+          depth_layer_means_the_same_in_linear_light)
     for operation, label in [("bokeh:blur", "Bokeh Blur"), ("bokeh:tilt-shift", "Bokeh Tilt-Shift"),
                              ("bokeh:depth-of-field", "Bokeh Depth of Field"),
                              ("bokeh:portrait", "Bokeh Portrait")]:
@@ -221,7 +160,12 @@ def test_effects() -> None:
         write_saved_file(Path(os.environ["SAVE_FOLDER"]) / SAVED_FILE.name)
 
 
+def studio_speaks_german() -> None:
+    assert "Vorschau" in Gimp.get_pdb().lookup_procedure("plug-in-bokeh-studio").get_blurb()
+
+
 def test_german() -> None:
     Gegl.init(None)
     check("the German catalogue loads from a user's own folder",
           asks_for_one_menu_entry, "bokeh:blur", "Bokeh-Weichzeichner")
+    check("Bokeh Studio speaks German", studio_speaks_german)

@@ -1,0 +1,67 @@
+# shellcheck shell=bash
+# Cross-builds what the Windows download is linked against. GIMP brings its own GLib, babl and
+# GEGL, so ours serve only for linking and for the tests, and GLib for bokeh-model. Source it.
+source "$(dirname "${BASH_SOURCE[0]}")/libraries.sh"
+
+mingw=x86_64-w64-mingw32
+windows=$release_folder/windows
+windows_prefix=$windows/prefix
+
+with_autotools() {
+  mkdir -p "$windows/$1"
+  cd "$windows/$1" || return
+  "$sources/$1/$2/configure" --host=$mingw --prefix="$windows_prefix" CC=$mingw-gcc-posix "${@:4}"
+  make -j "$(nproc)" -C "$3" install ACLOCAL=: AUTOCONF=: AUTOHEADER=: AUTOMAKE=: MAKEINFO=:
+}
+
+with_meson() {
+  rm -rf "${windows:?}/$1"
+  meson setup --cross-file "$windows/cross.ini" --prefix "$windows_prefix" --libdir lib \
+    --wrap-mode nodownload --buildtype plain -Doptimization=1 \
+    -Dc_args="-I$windows_prefix/include" -Dc_link_args="-L$windows_prefix/lib -static-libgcc" \
+    -Dcpp_link_args="-L$windows_prefix/lib -static" "${@:2}" "$windows/$1" "$sources/$1"
+  ninja -C "$windows/$1" install
+}
+
+# import_library NAME DLL: makes libNAME.a for the functions that are named on standard input.
+import_library() {
+  { echo "LIBRARY $2"$'\nEXPORTS' && cat; } >"$windows/$1.def"
+  $mingw-dlltool --input-def "$windows/$1.def" --output-lib "$windows_prefix/lib/lib$1.a"
+}
+
+build_intl() {
+  with_autotools gettext gettext-runtime intl --disable-static --disable-java --disable-csharp \
+    --disable-libasprintf --enable-threads=windows
+  # Its own import library would also hand us its DllMain and its printf.
+  rm "$windows_prefix"/lib/libintl.*
+  $mingw-objdump -p "$windows_prefix/bin/libintl-8.dll" | grep -o '\blibintl_[a-z_]*$' | sort -u |
+    import_library intl libintl-8.dll
+}
+
+build_gegl() {
+  # Debian's source of json-glib cannot always be had, and only graphs in JSON need it.
+  describe "$windows_prefix" json-glib-1.0 1.6 '' ''
+  sed -i "/'json.c'/d" "$sources/gegl/operations/core/meson.build"
+  with_meson gegl -Dauto_features=disabled -Ddocs=false -Dintrospection=false
+}
+
+need_windows_libraries() {
+  local package
+  need_build_packages
+  need_packages g++-mingw-w64-x86-64-posix make
+  write_cross_file "$windows/cross.ini" $mingw -posix windows x86_64 "$windows_prefix" ''
+  need_static_libraries windows $mingw-gcc-posix $mingw-g++-posix
+  for package in pcre2 libffi gettext glib2.0 gegl curl; do need_source "$package"; done
+  need_source babl trixie
+  once windows-headers share_headers "$windows_prefix"
+  once windows-pcre2 with_autotools pcre2 . . --disable-static
+  once windows-ffi with_autotools libffi . . --disable-shared --disable-docs --disable-multi-os-directory
+  once windows-intl build_intl
+  once windows-glib with_meson glib2.0 -Dtests=false -Dnls=disabled -Dglib_debug=disabled
+  once windows-babl with_meson babl -Dwith-docs=false -Denable-gir=false -Denable-vapi=false \
+    -Dwith-lcms=disabled -Dgi-docgen=disabled
+  once windows-gegl build_gegl
+  once windows-curl with_cmake windows curl -DBUILD_SHARED_LIBS=ON -DBUILD_CURL_EXE=OFF \
+    -DHTTP_ONLY=ON -DCURL_USE_SCHANNEL=ON -DCURL_USE_LIBSSH2=OFF -DCURL_USE_LIBPSL=OFF \
+    -DCURL_ZLIB=OFF -DBUILD_TESTING=OFF
+}
