@@ -61,11 +61,16 @@ unpack_gimp3() {
   cd "$release_folder/gimp3" || return
   own_apt download libgimp-3.0-dev/trixie libgimp-3.0-0/trixie
   for package in *.deb; do dpkg-deb --extract "$package" .; done
+  # The libraries ask for newer ones than this system has, which the user's GIMP will bring.
+  describe "$PWD" gimpui-3.0 3.0.4 "-I$PWD/usr/include/gimp-3.0" \
+    "-Wl,--allow-shlib-undefined $(echo "$PWD"/usr/lib/*/libgimp{ui,widgets,,color,base}-3.0.so)" \
+    'gtk+-3.0 gegl-0.4 gexiv2'
+  echo 'gimplibdir=/usr/lib/gimp/3.0' | cat - lib/pkgconfig/gimpui-3.0.pc >lib/pkgconfig/gimp-3.0.pc
 }
 
-# Leaves libgimp 3's headers and libraries under $release_folder/gimp3/usr.
+# Leaves libgimp 3 in the prefix $release_folder/gimp3.
 need_gimp3() {
-  need_packages libgtk-3-dev libgexiv2-dev
+  need_packages libgtk-3-dev libgexiv2-dev debian-archive-keyring
   once apt set_up_apt
   once gimp3 unpack_gimp3
 }
@@ -153,7 +158,7 @@ write_cross_file() {
   cat >"$1" <<END
 [binaries]
 c = '$2-gcc$3'
-cpp = '$2-g++$3'
+cpp = [$(! command -v ccache >/dev/null || echo "'ccache', ")'$2-g++$3']
 ar = '$2-ar'
 strip = '$2-strip'
 windres = '$2-windres'

@@ -7,6 +7,11 @@ mingw=x86_64-w64-mingw32
 windows=$release_folder/windows
 windows_prefix=$windows/prefix
 
+# GCC's code assumes that the stack is aligned for AVX, which on Windows it is not.
+windows_options=(--cross-file "$windows/cross.ini"
+  -Dcpp_args="-Wa,-muse-unaligned-vector-move -I$windows_prefix/include"
+  -Dcpp_link_args="-static -L$windows_prefix/lib")
+
 with_autotools() {
   mkdir -p "$windows/$1"
   cd "$windows/$1" || return
@@ -45,6 +50,27 @@ build_gegl() {
   with_meson gegl -Dauto_features=disabled -Ddocs=false -Dintrospection=false
 }
 
+# The plug-in is linked against lists of the functions in the Linux libraries, under the names of the
+# DLLs that GIMP 3 has on Windows.
+build_gimp_imports() {
+  local from=$release_folder/gimp3/usr system=/usr/lib/x86_64-linux-gnu name libs=
+  local -A dlls=([gtk-3]=$system/libgtk-3.so [gdk-3]=$system/libgdk-3.so
+    [gdk_pixbuf-2.0]=$system/libgdk_pixbuf-2.0.so [cairo]=$system/libcairo.so)
+  for name in gimp{,ui,widgets,color,base}-3.0; do dlls[$name]=$from/lib/x86_64-linux-gnu/lib$name.so; done
+  for name in "${!dlls[@]}"; do
+    nm --dynamic --defined-only "${dlls[$name]}" | awk '$2 == "T" { print $3 }' |
+      import_library "$name" "lib$name-$([[ $name == cairo ]] && echo 2 || echo 0).dll"
+    libs+=" -l$name"
+  done
+  local headers=$windows_prefix/include/gimp flags=
+  mkdir -p "$headers"
+  cp -r "$from/include/gimp-3.0" \
+    /usr/include/{gtk-3.0,gdk-pixbuf-2.0,cairo,pango-1.0,harfbuzz,atk-1.0,gexiv2} "$headers"
+  sed -i -E '/GDK_WINDOWING_(BROADWAY|WAYLAND)/d; s/_X11/_WIN32/' "$headers/gtk-3.0/gdk/gdkconfig.h"
+  for name in "$headers" "$headers"/*; do flags+=" -I$name"; done
+  describe "$windows_prefix" gimpui-3.0 3.0.4 "$flags" "-L$windows_prefix/lib$libs" gegl-0.4
+}
+
 need_windows_libraries() {
   local package
   need_build_packages
@@ -61,6 +87,8 @@ need_windows_libraries() {
   once windows-babl with_meson babl -Dwith-docs=false -Denable-gir=false -Denable-vapi=false \
     -Dwith-lcms=disabled -Dgi-docgen=disabled
   once windows-gegl build_gegl
+  need_gimp3
+  once windows-gimp build_gimp_imports
   once windows-curl with_cmake windows curl -DBUILD_SHARED_LIBS=ON -DBUILD_CURL_EXE=OFF \
     -DHTTP_ONLY=ON -DCURL_USE_SCHANNEL=ON -DCURL_USE_LIBSSH2=OFF -DCURL_USE_LIBPSL=OFF \
     -DCURL_ZLIB=OFF -DBUILD_TESTING=OFF

@@ -9,9 +9,10 @@ from gi.repository import Gegl, Gimp
 from support import (add_layer, assert_sharp_subject, check, exported, load, new_image, save,
                      scene, selected_scene, studio, value_in_effect)
 
-# In the window of a new user: the top layer's fx button, and its first effect.
+# In the window of a new user: the top layer's fx button, its first effect, and that one's dialog.
 FX_BUTTON = ("648", "532")
 FIRST_EFFECT = ("601", "428")
+RADIUS_SLIDER = ("640", "417")
 PATIENCE = 60
 
 
@@ -80,8 +81,7 @@ def a_selection_becomes_an_effect_that_stays_editable():
     xdotool("mousemove", *FX_BUTTON, "click", "1", "sleep", "1")
     xdotool("mousemove", *FIRST_EFFECT, "click", "--repeat", "2", "--delay", "80", "1")
     switch_to("^Bokeh Portrait$")
-    xdotool("sleep", "1", "mousemove", "--window", xdotool("getwindowfocus"), "120", "70")
-    xdotool("click", "1", "sleep", "1"); subprocess.run("import -window root /tmp/g3/w.png".split())
+    xdotool("sleep", "1", "mousemove", *RADIUS_SLIDER, "click", "1", "sleep", "1")
     xdotool("key", "alt+o")
     wait_until("the edit", lambda: not xdotool("search", "--onlyvisible", "--name", "^Bokeh P"))
     assert value_in_effect(layer, "radius") != 80
