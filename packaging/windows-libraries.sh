@@ -8,6 +8,7 @@ windows=$release_folder/windows
 windows_prefix=$windows/prefix
 
 # GCC's code assumes that the stack is aligned for AVX, which on Windows it is not.
+# shellcheck disable=SC2034  # For the scripts that source this.
 windows_options=(--cross-file "$windows/cross.ini"
   -Dcpp_args="-Wa,-muse-unaligned-vector-move -I$windows_prefix/include"
   -Dcpp_link_args="-static -L$windows_prefix/lib")
@@ -23,7 +24,7 @@ with_meson() {
   rm -rf "${windows:?}/$1"
   meson setup --cross-file "$windows/cross.ini" --prefix "$windows_prefix" --libdir lib \
     --wrap-mode nodownload --buildtype plain -Doptimization=1 \
-    -Dc_args="-I$windows_prefix/include" -Dc_link_args="-L$windows_prefix/lib -static-libgcc" \
+    -D{c,cpp}_args="-I$windows_prefix/include" -Dc_link_args="-L$windows_prefix/lib -static-libgcc" \
     -Dcpp_link_args="-L$windows_prefix/lib -static" "${@:2}" "$windows/$1" "$sources/$1"
   ninja -C "$windows/$1" install
 }
@@ -37,9 +38,10 @@ import_library() {
 build_intl() {
   with_autotools gettext gettext-runtime intl --disable-static --disable-java --disable-csharp \
     --disable-libasprintf --enable-threads=windows
-  # Its own import library would also hand us its DllMain and its printf.
+  # Its own import library would also hand us its DllMain.
   rm "$windows_prefix"/lib/libintl.*
-  $mingw-objdump -p "$windows_prefix/bin/libintl-8.dll" | grep -o '\blibintl_[a-z_]*$' | sort -u |
+  $mingw-objdump -p "$windows_prefix/bin/libintl-8.dll" |
+    grep -oE '\b(libintl_[a-z_]*|[a-z_]*(gettext|textdomain)[a-z_]*)$' | sort -u |
     import_library intl libintl-8.dll
 }
 
@@ -62,20 +64,20 @@ build_gimp_imports() {
       import_library "$name" "lib$name-$([[ $name == cairo ]] && echo 2 || echo 0).dll"
     libs+=" -l$name"
   done
-  local headers=$windows_prefix/include/gimp flags=
+  local headers=$windows_prefix/include/gimp includes=
   mkdir -p "$headers"
   cp -r "$from/include/gimp-3.0" \
     /usr/include/{gtk-3.0,gdk-pixbuf-2.0,cairo,pango-1.0,harfbuzz,atk-1.0,gexiv2} "$headers"
   sed -i -E '/GDK_WINDOWING_(BROADWAY|WAYLAND)/d; s/_X11/_WIN32/' "$headers/gtk-3.0/gdk/gdkconfig.h"
-  for name in "$headers" "$headers"/*; do flags+=" -I$name"; done
-  describe "$windows_prefix" gimpui-3.0 3.0.4 "$flags" "-L$windows_prefix/lib$libs" gegl-0.4
+  for name in "$headers" "$headers"/*; do includes+=" -I$name"; done
+  describe "$windows_prefix" gimpui-3.0 3.0.4 "$includes" "-L$windows_prefix/lib$libs" gegl-0.4
 }
 
 need_windows_libraries() {
   local package
   need_build_packages
   need_packages g++-mingw-w64-x86-64-posix make
-  write_cross_file "$windows/cross.ini" $mingw -posix windows x86_64 "$windows_prefix" ''
+  write_cross_file "$windows/cross.ini" $mingw -posix windows x86_64 "$windows_prefix" "'wine'"
   need_static_libraries windows $mingw-gcc-posix $mingw-g++-posix
   for package in pcre2 libffi gettext glib2.0 gegl curl; do need_source "$package"; done
   need_source babl trixie
@@ -85,7 +87,7 @@ need_windows_libraries() {
   once windows-intl build_intl
   once windows-glib with_meson glib2.0 -Dtests=false -Dnls=disabled -Dglib_debug=disabled
   once windows-babl with_meson babl -Dwith-docs=false -Denable-gir=false -Denable-vapi=false \
-    -Dwith-lcms=disabled -Dgi-docgen=disabled
+    -Dwith-lcms=false -Dgi-docgen=disabled
   once windows-gegl build_gegl
   need_gimp3
   once windows-gimp build_gimp_imports

@@ -125,7 +125,7 @@ configure() {
     fi
     again=(--reconfigure)
   fi
-  command -v meson >/dev/null || die "meson is missing; docs/install.md lists what a build needs"
+  command -v meson >/dev/null || die "meson is missing; docs/building.md lists what a build needs"
   local output
   if ! output=$(meson setup "${again[@]}" "$@" "$folder" "$root" 2>&1); then
     printf '%s\n' "$output" >&2

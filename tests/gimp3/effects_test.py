@@ -84,6 +84,7 @@ def band_holds_above_a_shadow() -> None:
         layer.add_alpha()
         for operation, values in effects:
             layer.append_filter(make_filter(layer, operation, values))
+        image.flatten()
         return exported(image)
 
     band = ("bokeh:tilt-shift", {"radius": 3.0, "size": 0.25, "feather": 0.0625})

@@ -127,7 +127,7 @@ def the_other_modes_replace_the_effect_or_merge():
 
 def test_window():
     Gegl.init(None)
-        # Grain would take the scene's small blocks for noise.
+    # Grain would take the scene's small blocks for noise.
     folder = Path(Gimp.directory()) / "bokeh"
     folder.mkdir(exist_ok=True)
     (folder / "plug-in-bokeh-studio.txt").write_text("# Bokeh Blur settings\ngrain=0\n")

@@ -34,3 +34,13 @@ foreach name, group : {
     timeout: 600,
   )
 endforeach
+
+# For the tests of the downloads.
+executable(
+  'write-tiny-model',
+  'write_tiny_model.cpp',
+  objects: sources_test.extract_objects('tiny_models.cpp'),
+  link_with: commands_lib,
+  dependencies: [graph_dep, sources_dep, gtest_dep],
+  build_by_default: false,
+)
