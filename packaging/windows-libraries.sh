@@ -47,8 +47,11 @@ build_intl() {
 
 build_gegl() {
   # Debian's source of json-glib cannot always be had, and only graphs in JSON need it.
-  describe "$windows_prefix" json-glib-1.0 1.6 '' ''
+  describe "$windows_prefix" json-glib-1.0 1.6 '' '' gio-2.0
   sed -i "/'json.c'/d" "$sources/gegl/operations/core/meson.build"
+  # These would double the time, and the tests use none of them.
+  sed -i -E "/^subdir\('(common-gpl3\+|common-cxx|generated|examples|tests|perf|po|docs)'/d" \
+    "$sources"/gegl/{,operations/}meson.build
   with_meson gegl -Dauto_features=disabled -Ddocs=false -Dintrospection=false
 }
 

@@ -158,8 +158,8 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
   offers.add(offer_estimate(scene));
 
   std::vector<Document> images = open_images();
-  std::ranges::stable_partition(images,
-                                [&](Document other) { return id_of(other) == id_of(image); });
+  std::stable_partition(images.begin(), images.end(),
+                        [&](Document other) { return id_of(other) == id_of(image); });
   for (const Document other : images) {
     for (const Item drawable : all_drawables(other)) {
       if (MapOffer* const offer = offers.add(drawable)) {

@@ -1,5 +1,6 @@
 """Bokeh Studio and the fx button in GIMP 3's real window, on a screen of 1600 × 1000."""
 
+import http.server
 import subprocess
 import threading
 import time
@@ -125,6 +126,40 @@ def the_other_modes_replace_the_effect_or_merge():
     assert max(abs(a - b) for a, b in zip(exported(image), even)) <= 1
 
 
+class SlowHub(http.server.BaseHTTPRequestHandler):
+    """Promises the model, and drips zeros until the client goes."""
+    events = []
+
+    def do_GET(self):
+        self.send_response(200)
+        self.send_header("Content-Length", "99000000")
+        self.end_headers()
+        self.events.append("asked")
+        try:
+            for _ in range(99):
+                self.wfile.write(bytes(1_000_000))
+                time.sleep(0.3)
+        except OSError:
+            self.events.append("left")
+
+
+def the_selection_works_while_the_model_downloads():
+    hub = http.server.HTTPServer(("127.0.0.1", 0), SlowHub)
+    threading.Thread(target=hub.handle_request, daemon=True).start()
+    # The Studio looks here first, so the real command can be given the hub's address.
+    folder = Path.home() / ".local/share/gimp-bokeh"
+    folder.mkdir(exist_ok=True)
+    command = folder / "bokeh-model"
+    command.write_text(f"#!/bin/sh\nHF_ENDPOINT=http://127.0.0.1:{hub.server_port} "
+                       'exec ~/.local/bin/bokeh-model "$@"\n')
+    command.chmod(0o755)
+    _, layer = selected_scene()
+    in_studio(layer, "alt+e", "alt+l", "pause")
+    command.unlink()
+    wait_until("the download to stop", lambda: SlowHub.events == ["asked", "left"])
+    assert len(layer.get_filters()) == 1 and not list(folder.glob("depth-model*"))
+
+
 def test_window():
     Gegl.init(None)
     # Grain would take the scene's small blocks for noise.
@@ -133,5 +168,6 @@ def test_window():
     (folder / "plug-in-bokeh-studio.txt").write_text("# Bokeh Blur settings\ngrain=0\n")
     switch_to("GNU Image Manipulation Program")
     for test in [a_selection_becomes_an_effect_that_stays_editable,
-                 the_map_can_be_retouched_as_a_layer, the_other_modes_replace_the_effect_or_merge]:
+                 the_map_can_be_retouched_as_a_layer, the_other_modes_replace_the_effect_or_merge,
+                 the_selection_works_while_the_model_downloads]:
         check("In the window, " + test.__name__.replace("_", " "), test)

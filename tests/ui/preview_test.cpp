@@ -89,8 +89,9 @@ TEST(Preview, TheRoughPictureRecoversLightsAndFollowsTheLens) {
   for (const char* options : {"radius=32", "radius=32 lens=swirl grain=1", "radius=32 lens=vintage",
                               "radius=60 relative-radius=true"}) {
     const Request request{
-        settings_with(std::string("highlights=recover highlight-gain=6 ") + options), zoomed_out,
-        nullptr};
+        settings_with(std::string("highlights=recover highlight-gain=6 ") + options),
+        zoomed_out,
+        {}};
     EXPECT_LT(error_at(factor, scene, request), rough_levels) << options;
     EXPECT_GT(distance(final_result(scene, request), plain), 2 * rough_levels) << options;
   }
@@ -166,8 +167,9 @@ TEST(Preview, AnInterruptedOperationStopsWithoutAnError) {
   const auto red_of = [&](const Picture& picture) { return picture.at(dark.x, dark.y)[0]; };
   const float unchanged = red_of(read_picture(scene.pixels, dark));
   for (const std::string operation : {"bokeh:blur", "bokeh:depth-of-field", "bokeh:tilt-shift"}) {
-    const Request request{settings_with("radius=30", operation.c_str()), zoomed_out,
-                          operation == "bokeh:depth-of-field" ? far : nullptr};
+    const Request request{settings_with("radius=30", operation.c_str()),
+                          zoomed_out,
+                          {operation == "bokeh:depth-of-field" ? far : nullptr}};
     const Owned<GCancellable> interrupter(g_cancellable_new());
     const Pass pass(request.settings, scene.pixels, request.map, interrupter.get());
     EXPECT_GT(std::abs(red_of(pass.render(dark)) - unchanged), 1e-3) << operation;
@@ -236,7 +238,7 @@ TEST(Preview, ShowsAnImageOfOnePixel) {
                                     return Pixel{1, 1, 1, 1};
                                   }),
                           {}});
-  preview.request({settings_with("radius=2000"), {8, {0, 0, 8, 8}}, nullptr});
+  preview.request({settings_with("radius=2000"), {8, {0, 0, 8, 8}}, {}});
   EXPECT_THAT(*preview.next_exact().after, testing::Each(255));
 }
 
