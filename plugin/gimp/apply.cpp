@@ -46,11 +46,21 @@ void check_unchanged(const Scene& scene, Item drawable) {
   check_target(drawable);
 }
 
+void hide_map_layer(const Choices& choices, Item drawable) {
+  const Item map = Item::with_id(choices.depth.offer.drawable);
+  if (map.exists() && gimp_item_is_valid(map) != FALSE && gimp_item_is_layer(map) != FALSE &&
+      gimp_item_get_visible(map) != FALSE && are_in_one_image(map, drawable) &&
+      looks_like_map(map, drawable)) {
+    check(gimp_item_set_visible(map, FALSE));
+  }
+}
+
 void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable) {
   check_unchanged(scene, drawable);
   const Buffer result = render_result(title, choices, scene, drawable);
   check_unchanged(scene, drawable);
   as_one_undo_step(gimp_item_get_image(drawable), [&] {
+    hide_map_layer(choices, drawable);
     const auto store = [&] { store_result(result, drawable); };
     if (scene.selection) {
       store();

@@ -14,7 +14,10 @@ Buffer render_result(const char* title, const Choices& choices, const Scene& sce
 // deleting it while the dialog is open.
 void check_unchanged(const Scene& scene, Item drawable);
 
-// Does both of these, and then stores the result, as one undo step.
+// A layer that the user has chosen as the map would otherwise cover the result.
+void hide_map_layer(const Choices& choices, Item drawable);
+
+// Does all of these, and then stores the result, as one undo step.
 void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable);
 
 }  // namespace bokeh

@@ -18,8 +18,8 @@ namespace {
 constexpr const char* link_parasite = "bokeh-depth-map";
 
 constexpr int thumbnail_side = 128;
-// In a map's thumbnail, this share of the pixels lies within so many levels of the mean of its
-// neighbours. Depth models' maps have 0.8 and more, and photos seldom over 0.6.
+// In a grey map's thumbnail, this share of the pixels lies within so many levels of the mean of its
+// neighbours. Three real maps had 0.79 and more, and thirteen photos at most 0.64.
 constexpr double least_smooth_share = 0.75;
 constexpr int smooth_levels = 2;
 constexpr int least_range = 32;
@@ -57,7 +57,9 @@ bool shows_map(const GdkPixbuf* thumbnail) {
     }
   }
   try {
-    depth::Palette::recognise(colours);
+    if (depth::Palette::recognise(colours) != nullptr) {
+      return lightest - darkest >= least_range;
+    }
   } catch (const depth::NotADepthMap&) {
     return false;
   }

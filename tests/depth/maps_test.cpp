@@ -182,7 +182,7 @@ TEST_F(Maps, WithNoMapOneWarningSaysSoAndTheImagePasses) {
   const Warnings warnings;
   EXPECT_EQ(largest_difference(graph.render_in_pieces({50, 50}), input), 0);
   ASSERT_EQ(warnings.messages().size(), 1);
-  EXPECT_NE(warnings.messages()[0].find("No depth map"), std::string::npos);
+  EXPECT_NE(warnings.messages()[0].find("no depth map"), std::string::npos);
   EXPECT_EQ(largest_difference(graph.map(scene).render(), run(scene)), 0);
   EXPECT_EQ(graph.error(), "");
 }

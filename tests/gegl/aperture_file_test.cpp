@@ -117,7 +117,7 @@ TEST_F(ApertureFile, OneThatCannotBeUsedGetsOneWarningWithItsNameAndTheCause) {
       {path_of("nothing.png"), "empty"},
       {save(letter({0, 1}, {0, 1}), "black.png"), "no light"},
       {save(letter({1, 0}, {1, 0}), "clear.png"), "no light"},
-      {"", "aperture-file"}};
+      {"", "no aperture file"}};
   for (const auto& [path, cause] : cases) {
     EXPECT_EQ(expect_refused(path, cause).size(), 1) << path;
   }

@@ -98,7 +98,7 @@ def a_map_is_found_in_this_image_and_in_no_other():
     layer = add_layer(image, scene)
     plain = exported(image)
     assert "no depth model" in studio(layer, LOOK) and not layer.get_filters()
-    add_layer(image, mask).set_visible(False)
+    add_layer(image, mask)
     assert studio(layer, LOOK) == ""
     assert_sharp_subject(exported(image), plain)
 

@@ -118,7 +118,7 @@ TEST(Preview, TheRoughPictureFollowsDepth) {
     return Pixel{depth, depth, depth, 1};
   });
   EXPECT_LT(error_at(factor, night_scene(),
-                     {settings_with("radius=32", "bokeh:depth-of-field"), zoomed_out, ramp}),
+                     {settings_with("radius=32", "bokeh:depth-of-field"), zoomed_out, {ramp}}),
             rough_levels);
   EXPECT_LT(error_at(factor, night_scene(),
                      {settings_with("radius=32 size=0", "bokeh:tilt-shift"), zoomed_out, {}}),

@@ -86,6 +86,7 @@ void carry_out(const Choices& choices, const Scene& scene, Item drawable,
   // The effects may have changed while the dialog was open.
   const std::optional<LayerEffect> old = find_effect(drawable, kinds);
   as_one_undo_step(gimp_item_get_image(drawable), [&] {
+    hide_map_layer(choices, drawable);
     if (!merges) {
       return keep_as_effect(choices, scene, drawable, old);
     }
