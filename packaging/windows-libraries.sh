@@ -31,7 +31,7 @@ with_meson() {
 
 # import_library NAME DLL: makes libNAME.a for the functions that are named on standard input.
 import_library() {
-  { echo "LIBRARY $2"$'\nEXPORTS' && cat; } >"$windows/$1.def"
+  { echo "LIBRARY \"$2\""$'\nEXPORTS' && cat; } >"$windows/$1.def"
   $mingw-dlltool --input-def "$windows/$1.def" --output-lib "$windows_prefix/lib/lib$1.a"
 }
 

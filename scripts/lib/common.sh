@@ -97,12 +97,18 @@ need_build_packages() {
   is_installed libcurl4-gnutls-dev || need_packages libcurl4-openssl-dev
 }
 
+# has_gimp VERSION: whether Debian's GIMP is installed, and its version starts so.
+has_gimp() {
+  [[ $(dpkg-query --show --showformat='${db:Status-Status} ${Version}' gimp 2>/dev/null) == \
+    "installed $1"* ]]
+}
+
 need_plug_in_packages() {
-  has_apt || return 0
-  case $(dpkg-query --show --showformat='${db:Status-Status} ${Version}' gimp 2>/dev/null) in
-    'installed 2.10'*) need_packages libgimp2.0-dev ;;
-    'installed 3'*) need_packages libgimp-3.0-dev ;;
-  esac
+  if has_gimp 2.10; then
+    need_packages libgimp2.0-dev
+  elif has_gimp 3; then
+    need_packages libgimp-3.0-dev
+  fi
 }
 
 need_test_packages() {

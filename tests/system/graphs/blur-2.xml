@@ -6,6 +6,7 @@
       <param name="lens">swirl</param>
       <param name="cat-eye">0.3</param>
       <param name="grain">1.5</param>
+      <param name="more-options">true</param>
       <param name="relative-radius">true</param>
     </params>
   </node>
