@@ -132,6 +132,7 @@ void time_operation(const Scene& scene, const Map& map, const char* operation) {
 
 int main(int argc, char** argv) try {
   gegl_init(nullptr, nullptr);
+  gegl_has_operation("gegl:png-load");  // GEGL knows of its loaders only once it has looked.
   if (argc < 3) {
     throw std::runtime_error("name a photo and its map");
   }

@@ -23,6 +23,8 @@ constexpr std::size_t remembered_answers = 4;
 constexpr double widest_sliced_radius = 12;
 // The cost of slices swings tenfold with the settings, so more cells than these are never risked.
 constexpr double most_sliced_cells = 2e5;
+// A change of highlights or of focus goes over all of a level, however little of it is in view.
+constexpr std::size_t most_sliced_level = 400'000;
 // Each step of refining is this much finer than the last.
 constexpr int refining_step = 4;
 // A first picture may be stretched by this much before that is plain to see.
@@ -79,7 +81,9 @@ int Preview::affordable_factor(const Pyramid& pyramid, const Request& request) c
     const double cells = cells_to_read(request, factor, extent_of(scene_.pixels));
     const double radius = radius_in_pixels(request.settings, size_of(scene_)) / factor;
     return rate * cells <= answer_seconds &&
-           (!is_sliced || (radius <= widest_sliced_radius && cells <= most_sliced_cells));
+           (!is_sliced ||
+            (radius <= widest_sliced_radius && cells <= most_sliced_cells &&
+             cells_touching(extent_of(scene_.pixels), factor).count() <= most_sliced_level));
   };
   int factor = 1;
   for (const Level& level : pyramid.levels()) {
