@@ -39,9 +39,11 @@ std::string locale_folder() {
 
 void bind_translations() {
 #ifdef G_OS_WIN32
-  const OwnedMemory<gunichar2> folder(
-      g_utf8_to_utf16(locale_folder().c_str(), -1, nullptr, nullptr, nullptr));
-  wbindtextdomain(GETTEXT_PACKAGE, reinterpret_cast<const wchar_t*>(folder.get()));
+  // This gives the folder's short name where its letters need that. wbindtextdomain() would take
+  // any name, but gettext 0.21 confuses catalogues once that is mixed with other libraries'
+  // bindtextdomain().
+  const OwnedMemory<char> folder(g_win32_locale_filename_from_utf8(locale_folder().c_str()));
+  bindtextdomain(GETTEXT_PACKAGE, folder.get());
 #else
   bindtextdomain(GETTEXT_PACKAGE, locale_folder().c_str());
 #endif

@@ -52,6 +52,8 @@ TEST(Profile, TakesWhatPeopleType) {
   }
 }
 
+// Windows has no localedef.
+#ifndef _WIN32
 TEST(Profile, ReadsTheSameUnderALocaleWithADecimalComma) {
   const std::string folder = testing::TempDir();
   const std::string make = "localedef -i de_DE -f ISO-8859-1 '" + folder + "bokeh_de'";
@@ -65,6 +67,7 @@ TEST(Profile, ReadsTheSameUnderALocaleWithADecimalComma) {
   std::setlocale(LC_NUMERIC, "C");
   std::filesystem::remove_all(folder + "bokeh_de");
 }
+#endif
 
 TEST(Profile, BlankTextIsNoProfile) {
   EXPECT_TRUE(parse_profile("").empty());
