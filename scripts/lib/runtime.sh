@@ -16,8 +16,9 @@ unpack_wheel() {
   python3 -m pip --version &>/dev/null || need_packages python3-pip ca-certificates
   say "downloading ONNX Runtime $runtime_version (16 MB, MIT licence)"
   rm -rf "$1"
+  # pip asks rustc for its version, which would otherwise write into the home folder.
   mkdir -p "$1" &&
-    python3 -m pip download --quiet --no-cache-dir --disable-pip-version-check --no-deps \
+    RUSTUP_HOME=$1 python3 -m pip download --quiet --no-cache-dir --disable-pip-version-check --no-deps \
       --only-binary :all: --python-version 3.11 ${2:+--platform "$2"} --dest "$1" \
       --requirement <(echo "$requirement") >&2 &&
     python3 -m zipfile --extract "$1"/*.whl "$1"
