@@ -9,9 +9,10 @@
   <description>
     <p>
       Bokeh Blur blurs a picture as a lens does, so that lights open into discs, polygons or any
-      other shape. It adds three filters to GIMP's Blur menu and to the gegl command:
+      other shape. It adds these filters to GIMP's Blur menu and to the gegl command:
     </p>
     <ul>
+      <li>A sharp subject before a soft backdrop, from any photo</li>
       <li>An even blur, with a radius of up to 2000 pixels</li>
       <li>Depth of field, from a depth map or a painted mask</li>
       <li>Tilt-shift, with a sharp band or ellipse</li>

@@ -127,7 +127,8 @@ HWY_INLINE void twiddle(Complex<Real> (&z)[radix], const Real* factors) {
 // A forward pass twiddles after its butterflies. A backward pass undoes it, and so twiddles first.
 template <int radix, bool forward, bool twiddles, class Real>
 HWY_INLINE void run_butterfly(Real* values, std::ptrdiff_t stride, const Real* factors) {
-  Complex<Real> z[radix];
+  // Without the braces, GCC for ARM makes a constructor that is not built for NEON.
+  Complex<Real> z[radix]{};
   HWY_UNROLL(8)
   for (int i = 0; i < radix; ++i) {
     z[i] = Complex<Real>::load(values + i * stride);

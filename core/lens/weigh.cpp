@@ -33,7 +33,7 @@ struct Pixels {
 
 template <int colours>
 HWY_INLINE Pixels<colours> load_pixels(const float* from) {
-  Pixels<colours> pixels;
+  Pixels<colours> pixels{};
   if constexpr (colours == 1) {
     hn::LoadInterleaved2(floats, from, pixels.colour[0], pixels.alpha);
   } else {
