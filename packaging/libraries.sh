@@ -55,16 +55,26 @@ need_source() {
   once "source-$1" unpack_source "$1" "${2:-bookworm}"
 }
 
+functions_in() {
+  nm --dynamic --defined-only "$1" | awk '$2 == "T" { print $3 }'
+}
+
 unpack_gimp3() {
   rm -rf "$release_folder/gimp3"
   mkdir -p "$release_folder/gimp3"
   cd "$release_folder/gimp3" || return
   own_apt download libgimp-3.0-dev/trixie libgimp-3.0-0/trixie
   for package in *.deb; do dpkg-deb --extract "$package" .; done
-  # The libraries ask for newer ones than this system has, which the user's GIMP will bring.
-  describe "$PWD" gimpui-3.0 3.0.4 "-I$PWD/usr/include/gimp-3.0" \
-    "-Wl,--allow-shlib-undefined $(echo "$PWD"/usr/lib/*/libgimp{ui,widgets,,color,base}-3.0.so)" \
-    'gtk+-3.0 gegl-0.4 gexiv2'
+  # Those libraries need newer ones than this system has, so we link against empty ones with their
+  # names and their functions.
+  local name libs=
+  mkdir lib
+  for name in libgimp{ui,widgets,,color,base}-3.0.so; do
+    functions_in usr/lib/*/$name | sed 's/.*/void &(void) {}/' |
+      gcc -shared -fPIC -xc - -Wl,-soname,"$name.0" -o "lib/$name"
+    libs+=" $PWD/lib/$name"
+  done
+  describe "$PWD" gimpui-3.0 3.0.4 "-I$PWD/usr/include/gimp-3.0" "$libs" 'gtk+-3.0 gegl-0.4 gexiv2'
   echo 'gimplibdir=/usr/lib/gimp/3.0' | cat - lib/pkgconfig/gimpui-3.0.pc >lib/pkgconfig/gimp-3.0.pc
 }
 

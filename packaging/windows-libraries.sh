@@ -63,7 +63,7 @@ build_gimp_imports() {
     [gdk_pixbuf-2.0]=$system/libgdk_pixbuf-2.0.so [cairo]=$system/libcairo.so)
   for name in gimp{,ui,widgets,color,base}-3.0; do dlls[$name]=$from/lib/x86_64-linux-gnu/lib$name.so; done
   for name in "${!dlls[@]}"; do
-    nm --dynamic --defined-only "${dlls[$name]}" | awk '$2 == "T" { print $3 }' |
+    functions_in "${dlls[$name]}" |
       import_library "$name" "lib$name-$([[ $name == cairo ]] && echo 2 || echo 0).dll"
     libs+=" -l$name"
   done
