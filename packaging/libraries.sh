@@ -70,7 +70,7 @@ unpack_gimp3() {
   local name libs=
   mkdir lib
   for name in libgimp{ui,widgets,,color,base}-3.0.so; do
-    functions_in usr/lib/*/$name | sed 's/.*/void &(void) {}/' |
+    functions_in usr/lib/*/"$name" | sed 's/.*/void &(void) {}/' |
       gcc -shared -fPIC -xc - -Wl,-soname,"$name.0" -o "lib/$name"
     libs+=" $PWD/lib/$name"
   done
