@@ -69,7 +69,8 @@ Desktop::Desktop()
                std::to_string(screen.width) + "x" + std::to_string(screen.height) + "x24"},
               {}),
       display_(display_of(server_)),
-      window_manager_({"openbox", "--sm-disable", "--startup", "echo ready"},
+      window_manager_({"openbox", "--sm-disable", "--startup", "echo ready", "--config-file",
+                       std::string(g_getenv("BOKEH_SOURCE_DIR")) + "/tests/gimp/openbox.xml"},
                       {"DISPLAY=" + display_}) {
   window_manager_.read_until("ready\n");
 }

@@ -30,7 +30,9 @@ Canvas::Canvas(Size image, Listener listener)
   on_draw(area_,
           [this](cairo_t* canvas) { listener_.draw_over(canvas, viewport_.image_in_window()); });
   on_event(area_, "button-press-event", [this](const GdkEvent& event) { press(event.button); });
-  on_event(area_, "motion-notify-event", [this](const GdkEvent& event) { move(event.motion); });
+  on_event(area_, "motion-notify-event", [this](const GdkEvent& event) {
+    move({event.motion.x, event.motion.y});
+  });
   on_event(area_, "button-release-event", [this](const GdkEvent& event) { release(event.button); });
   on_event(area_, "scroll-event", [this](const GdkEvent& event) { scroll(event.scroll); });
 }
@@ -112,13 +114,13 @@ void Canvas::show_grip(bool is_on_grip) {
   }
 }
 
-void Canvas::move(const GdkEventMotion& event) {
-  const GdkPoint now = point_at(event.x, event.y);
+void Canvas::move(Point pointer) {
+  const GdkPoint now = point_at(pointer.x, pointer.y);
   if (!press_) {
-    show_grip(listener_.grip_at({event.x, event.y}, viewport_.image_in_window()).has_value());
+    show_grip(listener_.grip_at(pointer, viewport_.image_in_window()).has_value());
   } else if (press_->grip) {
     press_->dragged = true;
-    listener_.drag_grip(*press_->grip, {event.x, event.y}, viewport_.image_in_window());
+    listener_.drag_grip(*press_->grip, pointer, viewport_.image_in_window());
   } else if (press_->dragged || gtk_drag_check_threshold(area_, press_->last.x, press_->last.y,
                                                          now.x, now.y) != FALSE) {
     viewport_.pan(now.x - press_->last.x, now.y - press_->last.y);
@@ -128,6 +130,11 @@ void Canvas::move(const GdkEventMotion& event) {
 }
 
 void Canvas::release(const GdkEventButton& event) {
+  // A quick drag may come without any motion event, and must not be taken for a click.
+  if (const GdkPoint now = point_at(event.x, event.y);
+      press_ && (now.x != press_->last.x || now.y != press_->last.y)) {
+    move({event.x, event.y});
+  }
   if (press_ && !press_->dragged && event.button == 1) {
     listener_.clicked(viewport_.place_at(event.x, event.y));
   }

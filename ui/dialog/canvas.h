@@ -50,7 +50,7 @@ class Canvas {
   void paint();
   void press(const GdkEventButton& event);
   void show_grip(bool is_on_grip);
-  void move(const GdkEventMotion& event);
+  void move(Point pointer);
   void release(const GdkEventButton& event);
   void scroll(const GdkEventScroll& event);
 
