@@ -3,7 +3,7 @@
 // how likely that is, from how many channels are clipped, how deep in the spot the pixel lies, and
 // how dark it is around. All widths are shares of the picture, so its size does not matter.
 //
-// docs/lights.md says how the model's figures were fitted.
+// docs/lights-method.md says how the model's figures were fitted.
 #include "core/lens/clipped_lights.h"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 // Finds the parts of a phone's portrait in a JPEG file: Apple's, Google's GDepth, or Android's
-// Dynamic Depth. docs/portrait.md describes the three.
+// Dynamic Depth. docs/depth-sources.md describes the three.
 #pragma once
 
 #include <string>

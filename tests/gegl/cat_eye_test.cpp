@@ -69,7 +69,7 @@ Match match(const Graph& graph, const Glass& glass, int light_x, int light_y, do
 }
 
 TEST_P(CatEye, EachLightHasItsShapeAndKeepsItsLight) {
-  // The radii are 3 % of half the diagonal, or less. docs/lights.md says what larger ones do.
+  // The radii are 3 % of half the diagonal, or less. docs/lights-method.md covers larger ones.
   const Rect frame{0, 0, 2500, 1600};
   const std::vector<Size> places{{80, 75},    {1251, 799}, {2415, 1520},
                                  {663, 1305}, {1890, 370}, {85, 811}};
