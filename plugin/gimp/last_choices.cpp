@@ -1,6 +1,5 @@
 #include "plugin/gimp/last_choices.h"
 
-#include <memory>
 #include <sstream>
 #include <string>
 
@@ -76,16 +75,10 @@ LastChoices load_last_choices(const char* procedure, const std::vector<Settings>
 }
 
 void save_last_choices(const char* procedure, const Choices& choices, Document image) {
-  Settings settings = choices.settings;
-  if (stores_map(settings)) {
-    settings.set("stored-depth", std::string());
-  }
-  const std::string saved = write_saved(settings) + mark_of(settings);
+  const std::string saved = write_saved(choices.settings) + mark_of(choices.settings);
   const std::string own = std::to_string(id_of(image)) + ' ' +
                           std::to_string(choices.depth.offer.drawable) + '\n' + saved;
-  const std::unique_ptr<GimpParasite, Releaser<gimp_parasite_free>> parasite(
-      gimp_parasite_new(procedure, 0, own.size(), own.data()));
-  check(gimp_image_attach_parasite(image, parasite.get()));
+  check(gimp_image_attach_parasite(image, make_parasite(procedure, 0, own).get()));
 
   g_mkdir_with_parents(folder().c_str(), 0777);  // A failure is reported below.
   GError* failure = nullptr;

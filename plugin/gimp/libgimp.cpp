@@ -1,10 +1,8 @@
 #include "plugin/gimp/libgimp.h"
 
-#include <memory>
 #include <stdexcept>
 
 #include "glue/i18n.h"
-#include "glue/owned.h"
 
 namespace bokeh {
 
@@ -56,6 +54,10 @@ std::vector<Item> children_of(Item group) {
 
 std::vector<Item> channels_of(Document image) {
   return listed<Item>(gimp_image_get_channels(image));
+}
+
+std::vector<GimpDrawableFilter*> effects_of(Item layer) {
+  return listed<GimpDrawableFilter*>(gimp_drawable_get_filters(layer));
 }
 
 std::string imported_path(Document image) {
@@ -144,8 +146,12 @@ void check(gboolean succeeded) {
   }
 }
 
+Parasite make_parasite(const char* name, guint32 flags, const std::string& text) {
+  return Parasite(gimp_parasite_new(name, flags, text.size(), text.data()));
+}
+
 std::string text_of(GimpParasite* parasite) {
-  const std::unique_ptr<GimpParasite, Releaser<gimp_parasite_free>> owned(parasite);
+  const Parasite owned(parasite);
   return parasite != nullptr ? bytes_in(parasite) : "";
 }
 

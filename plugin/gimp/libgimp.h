@@ -3,10 +3,12 @@
 
 #include <libgimp/gimp.h>
 
+#include <memory>
 #include <string>
 #include <vector>
 
 #include "core/plane/rect.h"
+#include "glue/owned.h"
 #include "ui/preview/map_offer.h"
 
 namespace bokeh {
@@ -64,6 +66,9 @@ int id_of(Document image);
 std::vector<Item> top_layers(Document image);
 std::vector<Item> children_of(Item group);
 std::vector<Item> channels_of(Document image);
+#if GIMP_MAJOR_VERSION >= 3
+std::vector<GimpDrawableFilter*> effects_of(Item layer);
+#endif
 // Of the file that it was opened from. Empty if there is none, or if that is an XCF file.
 std::string imported_path(Document image);
 
@@ -71,7 +76,9 @@ std::string imported_path(Document image);
 Rect place_of(Item drawable);
 void make_active(Item layer);
 
-// Empty where there is no parasite.
+using Parasite = std::unique_ptr<GimpParasite, Releaser<gimp_parasite_free>>;
+Parasite make_parasite(const char* name, guint32 flags, const std::string& text);
+// Frees the parasite. Null gives "".
 std::string text_of(GimpParasite* parasite);
 
 }  // namespace bokeh

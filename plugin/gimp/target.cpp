@@ -2,7 +2,7 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <memory>
+#include <iterator>
 #include <sstream>
 #include <stdexcept>
 
@@ -24,14 +24,16 @@ constexpr double least_smooth_share = 0.75;
 constexpr int smooth_levels = 2;
 constexpr int least_range = 32;
 
-void add_layers(const std::vector<Item>& layers, std::vector<Item>& all) {
+// Each group is followed by what it holds.
+std::vector<Item> with_children(const std::vector<Item>& layers) {
+  std::vector<Item> all;
   for (const Item layer : layers) {
+    all.push_back(layer);
     if (gimp_item_is_group(layer) != FALSE) {
-      add_layers(children_of(layer), all);
-    } else {
-      all.push_back(layer);
+      std::ranges::copy(with_children(children_of(layer)), std::back_inserter(all));
     }
   }
+  return all;
 }
 
 bool shows_map(const GdkPixbuf* thumbnail) {
@@ -97,11 +99,14 @@ Item main_layer(Document image, Item except) {
 
 }  // namespace
 
-void check_target(Item drawable) {
-  if (!drawable.exists() || gimp_item_is_valid(drawable) == FALSE ||
-      gimp_item_is_drawable(drawable) == FALSE) {
-    throw OptionError(format_message(_("%s must be a layer, a mask or a channel."), "drawable"));
+void check_drawable(Item item, const char* argument) {
+  if (!item.exists() || gimp_item_is_valid(item) == FALSE || gimp_item_is_drawable(item) == FALSE) {
+    throw OptionError(format_message(_("%s must be a layer, a mask or a channel."), argument));
   }
+}
+
+void check_target(Item drawable) {
+  check_drawable(drawable, "drawable");
   if (gimp_drawable_is_indexed(drawable) != FALSE) {
     throw std::runtime_error(_("Indexed images cannot be blurred. Use Image > Mode > RGB first."));
   }
@@ -119,14 +124,14 @@ void check_target(Item drawable) {
 }
 
 std::vector<Item> all_layers(Document image) {
-  std::vector<Item> all;
-  add_layers(top_layers(image), all);
-  return all;
+  std::vector<Item> layers = with_children(top_layers(image));
+  std::erase_if(layers, [](Item layer) { return gimp_item_is_group(layer) != FALSE; });
+  return layers;
 }
 
 std::vector<Item> all_drawables(Document image) {
   std::vector<Item> drawables = channels_of(image);
-  for (const Item layer : all_layers(image)) {
+  for (const Item layer : with_children(top_layers(image))) {
     drawables.push_back(layer);
     if (const Item mask = gimp_layer_get_mask(layer); mask.exists()) {
       drawables.push_back(mask);
@@ -183,8 +188,8 @@ void link_map(Item photo, const MapLink& link) {
   // No drawable has the tattoo 0.
   const std::string text = std::to_string(is_linked ? gimp_item_get_tattoo(link.map) : 0) +
                            (link.inverted ? " 1" : " 0");
-  const std::unique_ptr<GimpParasite, Releaser<gimp_parasite_free>> parasite(gimp_parasite_new(
-      link_parasite, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, text.size(), text.data()));
+  const Parasite parasite =
+      make_parasite(link_parasite, GIMP_PARASITE_PERSISTENT | GIMP_PARASITE_UNDOABLE, text);
   check(gimp_item_attach_parasite(photo, parasite.get()));
 }
 

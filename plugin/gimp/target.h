@@ -7,12 +7,14 @@
 
 namespace bokeh {
 
+// Throws OptionError, which names the procedure's argument, if the item has no pixels.
+void check_drawable(Item item, const char* argument);
 // Throws if the drawable cannot be blurred, and says why.
 void check_target(Item drawable);
 
-// Every layer of an image, from the top, those in groups too.
+// Every layer of an image, from the top. A group is not listed, but its layers are.
 std::vector<Item> all_layers(Document image);
-// Those with their masks, after the channels.
+// The channels, and then the layers and the groups, each with its mask.
 std::vector<Item> all_drawables(Document image);
 bool are_in_one_image(Item first, Item second);
 

@@ -279,6 +279,19 @@ TEST_F(Script, RepeatNeverTakesTheMapOfAnotherImage) {
       HasSubstr("no depth model"));
 }
 
+TEST_F(Script, RepeatFindsAMapThatIsALayerGroup) {
+  const Buffer map = painted(size, "R'G'B' u8", ramp);
+  gimp->add_layer("depth", map);
+  gimp->run(
+      "(define group (car (gimp-layer-group-new image))) (gimp-image-insert-layer image group 0 0)"
+      "(gimp-image-reorder-item image depth group 0) (gimp-layer-set-mode depth LAYER-MODE-SCREEN)"
+      "(define link (string-append (number->string (car (gimp-item-get-tattoo group))) \" 0\"))"
+      "(gimp-item-attach-parasite layer (list \"bokeh-depth-map\" 1 link))");
+  expect_same_as_gegl(
+      R"((plug-in-bokeh-depth-of-field RUN-WITH-LAST-VALS image layer layer 0 1 0 ""))", photo,
+      "bokeh:depth-of-field", map);
+}
+
 TEST_F(Script, ADepthMapFromAnotherImageIsStretched) {
   const Buffer map = painted({160, 20}, "Y' u8", ramp);
   gimp->open(map);

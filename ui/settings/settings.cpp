@@ -40,22 +40,6 @@ std::vector<GParamSpec*> properties_of(const char* operation) {
   return properties;
 }
 
-Settings::Value default_of(GParamSpec* spec) {
-  const GValue* value = g_param_spec_get_default_value(spec);
-  switch (G_TYPE_FUNDAMENTAL(spec->value_type)) {
-    case G_TYPE_BOOLEAN:
-      return g_value_get_boolean(value) != FALSE;
-    case G_TYPE_INT:
-      return g_value_get_int(value);
-    case G_TYPE_ENUM:
-      return g_value_get_enum(value);
-    case G_TYPE_DOUBLE:
-      return g_value_get_double(value);
-    default:
-      return std::string(g_value_get_string(value) != nullptr ? g_value_get_string(value) : "");
-  }
-}
-
 void set_property(GeglNode* node, const char* name, const Settings::Value& value) {
   if (const auto* text = std::get_if<std::string>(&value)) {
     gegl_node_set(node, name, text->c_str(), nullptr);
@@ -70,11 +54,26 @@ void set_property(GeglNode* node, const char* name, const Settings::Value& value
 
 }  // namespace
 
+Settings::Value value_in(const GValue* value) {
+  switch (G_TYPE_FUNDAMENTAL(G_VALUE_TYPE(value))) {
+    case G_TYPE_BOOLEAN:
+      return g_value_get_boolean(value) != FALSE;
+    case G_TYPE_INT:
+      return g_value_get_int(value);
+    case G_TYPE_ENUM:
+      return g_value_get_enum(value);
+    case G_TYPE_DOUBLE:
+      return g_value_get_double(value);
+    default:
+      return std::string(g_value_get_string(value) != nullptr ? g_value_get_string(value) : "");
+  }
+}
+
 Settings::Settings(const char* operation)
     : operation_(operation), specs_(properties_of(operation)) {
   specs_.push_back(exclude_unselected_spec());
   for (GParamSpec* spec : specs_) {
-    values_.push_back(default_of(spec));
+    values_.push_back(value_in(g_param_spec_get_default_value(spec)));
   }
 }
 

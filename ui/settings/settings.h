@@ -60,6 +60,9 @@ class Settings {
   std::vector<Value> values_;
 };
 
+// An enum gives its number.
+Settings::Value value_in(const GValue* value);
+
 // Whether the operation blurs by depth, and whether it then keeps its map in `stored-depth`.
 inline bool takes_map(const Settings& settings) {
   return settings.find("focus") != nullptr;

@@ -88,9 +88,7 @@ void run_script(const Procedure& procedure, Item drawable, std::span<const GimpP
   Item map;
   if (procedure.has_map_argument) {
     map = arguments[common_arguments].data.d_drawable;
-    if (gimp_item_is_valid(map) == FALSE || gimp_item_is_drawable(map) == FALSE) {
-      throw OptionError(format_message(_("%s must be a layer, a mask or a channel."), "depth-map"));
-    }
+    check_drawable(map, "depth-map");
     settings.choose("depth-fit", depth_fit_for(map, drawable));
   }
   const auto lens = arguments.last<4>();

@@ -23,19 +23,10 @@ GType type_in_gimp(const GParamSpec* spec) {
 }
 
 void read_value(GParamSpec* spec, const GValue* value, Settings& settings) {
-  if (G_VALUE_HOLDS_STRING(value)) {
-    const std::string text = take_string(g_value_dup_string(value));
-    if (G_IS_PARAM_SPEC_ENUM(spec)) {
-      settings.choose(spec->name, text);
-    } else {
-      settings.set(spec->name, text);
-    }
-  } else if (G_VALUE_HOLDS_DOUBLE(value)) {
-    settings.set(spec->name, g_value_get_double(value));
-  } else if (G_VALUE_HOLDS_BOOLEAN(value)) {
-    settings.set(spec->name, g_value_get_boolean(value) != FALSE);
+  if (G_IS_PARAM_SPEC_ENUM(spec)) {
+    settings.choose(spec->name, take_string(g_value_dup_string(value)));
   } else {
-    settings.set(spec->name, g_value_get_int(value));
+    settings.set(spec->name, value_in(value));
   }
 }
 
@@ -87,16 +78,6 @@ void write_config(GimpDrawableFilter* filter, const Settings& settings, GimpDraw
   }
 }
 
-std::vector<GimpDrawableFilter*> effects_of(Item layer) {
-  const OwnedMemory<GimpDrawableFilter*> list(gimp_drawable_get_filters(layer));
-  std::vector<GimpDrawableFilter*> effects;
-  for (GimpDrawableFilter** effect = list.get(); effect != nullptr && *effect != nullptr;
-       ++effect) {
-    effects.push_back(*effect);
-  }
-  return effects;
-}
-
 // libgimp gives no result for adding or deleting an effect.
 void check_presence(Item layer, GimpDrawableFilter* filter, bool is_wanted) {
   check((std::ranges::count(effects_of(layer), filter) > 0) == is_wanted ? TRUE : FALSE);
@@ -126,7 +107,7 @@ void put_effect(Item layer, const Settings& settings, const std::optional<LayerE
   if (old && !old->is_topmost && old->settings.operation() == settings.operation()) {
     write_config(old->filter, settings, old->filter);
     gimp_drawable_filter_update(old->filter);
-
+    check(gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS ? TRUE : FALSE);
     check(gimp_drawable_filter_set_visible(old->filter, TRUE));
     return;
   }
