@@ -5,6 +5,7 @@
 #include <fstream>
 
 #include "tests/gimp/desktop.h"
+#include "tests/sources/tiny_models.h"
 #include "tests/ui/scenes.h"
 
 namespace bokeh {
@@ -134,11 +135,12 @@ TEST_F(Dialog, DraggingALineWidensTheBand) {
       desktop->wait_for("the band", by_gegl(photo, "bokeh:tilt-shift highlights=recover"));
   desktop->press({"alt+g"});
   desktop->drag(preview.x + 20, preview.y + 64, preview.x + 20, preview.y + 40);
+  desktop->press({"alt+g"});
+  const Buffer wider = by_gegl(photo, "bokeh:tilt-shift highlights=recover size=0.5");
+  desktop->wait_for("the wider band", wider);
   desktop->press({"alt+o"});
   gimp->finish();
-  EXPECT_LE(
-      levels_apart(gimp->fetch(), by_gegl(photo, "bokeh:tilt-shift highlights=recover size=0.5")),
-      1);
+  EXPECT_LE(levels_apart(gimp->fetch(), wider), 1);
 }
 
 constexpr Rect subject{80, 40, 70, 120};
@@ -171,6 +173,32 @@ TEST_F(Dialog, ThePortraitKeepsTheSubjectSharpWhicheverSideIsSelected) {
     EXPECT_EQ(gimp->number("(car (gimp-selection-value image 100 100))"), invert.empty() ? 255 : 0);
     EXPECT_EQ(gimp->number("(car (gimp-image-get-channels image))"), 0);
   }
+}
+
+TEST_F(Dialog, TheButtonGetsTheModelAndThePreviewThenUsesIt) {
+  try {
+    onnx::runtime_version();
+  } catch (const onnx::NoRuntime& error) {
+    GTEST_SKIP() << error.what();
+  }
+  // The dialog looks here first. This stands in for the hub, and the real command installs the
+  // file.
+  const std::filesystem::path command = gimp->home() / "gimp-bokeh/bokeh-model";
+  const std::string model = test::TinyModel().mean().save(gimp->home() / "tiny.onnx");
+  std::filesystem::create_directories(command.parent_path());
+  std::ofstream(command)
+      << "#!/bin/sh\necho '50 MB of 99 MB'\n"
+         "exec \"$BOKEH_BUILD_DIR/ui/model/bokeh-model\" add \"$HOME/tiny.onnx\"\n";
+  std::filesystem::permissions(command, std::filesystem::perms::owner_all);
+
+  open("portrait RUN-INTERACTIVE image layer", "Portrait");
+  desktop->wait_for("the photo", photo);
+  desktop->press({"alt+l"});
+  desktop->wait_for("the estimate", by_gegl(photo, "bokeh:portrait model=" + model));
+  desktop->press({"alt+o"});
+  gimp->finish();
+  EXPECT_GT(levels_apart(gimp->fetch(), photo), 50);
+  std::filesystem::remove_all(command.parent_path());
 }
 
 }  // namespace

@@ -12,7 +12,9 @@ gimp_test = executable(
   'script_test.cpp',
   'session.cpp',
   cpp_args: '-DBOKEH_GIMP_PLUG_INS="@0@"'.format(dependency('gimp-2.0').get_variable('gimplibdir') / 'plug-ins'),
-  dependencies: ui_test_dep,
+  objects: sources_test.extract_objects('tiny_models.cpp'),
+  link_with: commands_lib,
+  dependencies: [ui_test_dep, sources_dep],
 )
 
 foreach name, cases : {'gimp-scripts': '-Dialog.*', 'gimp-dialog': 'Dialog.*'}
@@ -22,7 +24,7 @@ foreach name, cases : {'gimp-scripts': '-Dialog.*', 'gimp-dialog': 'Dialog.*'}
     args: '--gtest_filter=' + cases,
     suite: 'gimp',
     env: test_env,
-    depends: [gegl_module, gimp_plug_ins['2'], catalogues],
+    depends: [gegl_module, gimp_plug_ins['2'], catalogues, bokeh_model],
     timeout: 900,
   )
 endforeach
