@@ -7,7 +7,7 @@
 namespace bokeh {
 namespace {
 
-Reader reader_of(GeglBuffer* buffer, const Babl* format) {
+Reader plain_reader(GeglBuffer* buffer, const Babl* format) {
   return [buffer, format](Rect area, float* pixels) {
     const GeglRectangle rectangle = to_gegl(area);
     gegl_buffer_get(buffer, &rectangle, 1, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
@@ -25,17 +25,24 @@ Image map_in(GeglBuffer* map) {
   return {from_gegl(*gegl_buffer_get_extent(map)), 1};
 }
 
-Host host_for(GeglBuffer* photo, GeglBuffer* map) {
+Host reading_host(HostPicture photo, HostPicture map, const MakeReader& reader_of) {
   Host host;
-  host.read = reader_of(photo, working_format(gegl_buffer_get_format(photo)));
-  host.read_srgb = reader_of(photo, babl_format("R'G'B'A float"));
-  host.workers = run_on_gegl_threads;
-  if (map != nullptr) {
-    host.read_map = reader_of(map, map_format(gegl_buffer_get_format(map)));
-    if (const Babl* const colours = map_colours_format(gegl_buffer_get_format(map))) {
-      host.read_map_colours = reader_of(map, colours);
+  host.read = reader_of(photo.buffer, working_format(photo.format));
+  host.read_srgb = reader_of(photo.buffer, babl_format("R'G'B'A float"));
+  if (map.buffer != nullptr) {
+    host.read_map = reader_of(map.buffer, map_format(map.format));
+    if (const Babl* const colours = map_colours_format(map.format)) {
+      host.read_map_colours = reader_of(map.buffer, colours);
     }
   }
+  return host;
+}
+
+Host host_for(GeglBuffer* photo, GeglBuffer* map) {
+  Host host =
+      reading_host({photo, gegl_buffer_get_format(photo)},
+                   {map, map != nullptr ? gegl_buffer_get_format(map) : nullptr}, plain_reader);
+  host.workers = run_on_gegl_threads;
   return host;
 }
 

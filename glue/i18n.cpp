@@ -28,9 +28,9 @@ bool has_catalogues(const std::string& folder) {
 std::string locale_folder() {
   // The first is beside the module on Windows, and the second is the same as a plug-in sees it.
   for (const std::string& folder :
-       {own_folder() + "/locale", user_path("gegl-0.4/plug-ins/gimp-bokeh/locale"),
+       {own_path("locale"), user_path("gegl-0.4/plug-ins/gimp-bokeh/locale"),
         user_path("locale")}) {
-    if (has_catalogues(folder)) {
+    if (!folder.empty() && has_catalogues(folder)) {
       return folder;
     }
   }

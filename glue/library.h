@@ -11,10 +11,12 @@ namespace bokeh {
 // It is never unloaded, since such libraries keep global state.
 class Library {
  public:
-  // Takes the first of these files that can be loaded.
+  // Takes the first of these files that can be loaded. Empty names are passed over.
   Library(std::initializer_list<std::string> names) {
     for (const std::string& name : names) {
-      module_ = module_ != nullptr ? module_ : g_module_open(name.c_str(), G_MODULE_BIND_LOCAL);
+      if (module_ == nullptr && !name.empty()) {
+        module_ = g_module_open(name.c_str(), G_MODULE_BIND_LOCAL);
+      }
     }
   }
 
@@ -25,6 +27,13 @@ class Library {
     return module_ != nullptr && g_module_symbol(module_, name, &address) != FALSE
                ? reinterpret_cast<Function*>(address)
                : nullptr;
+  }
+
+  // Throws an Error with this message instead.
+  template <class Function, class Error>
+  Function* require(const char* name, const char* message) const {
+    Function* const found = find<Function>(name);
+    return found != nullptr ? found : throw Error(message);
   }
 
  private:

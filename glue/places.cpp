@@ -21,8 +21,6 @@ HMODULE own_module(DWORD flags) {
   return module;
 }
 
-}  // namespace
-
 std::string own_folder() {
   constexpr DWORD longest_path = 32768;
   std::u16string path(longest_path, 0);
@@ -33,11 +31,15 @@ std::string own_folder() {
   return file.empty() ? "" : take_string(g_path_get_dirname(file.c_str()));
 }
 
+}  // namespace
+
 void stay_loaded() {
   own_module(GET_MODULE_HANDLE_EX_FLAG_PIN);
 }
 
 #else
+
+namespace {
 
 std::string own_folder() {
   Dl_info module{};
@@ -48,6 +50,8 @@ std::string own_folder() {
              : "";
 }
 
+}  // namespace
+
 void stay_loaded() {
   if (Dl_info module{}; dladdr(reinterpret_cast<void*>(&stay_loaded), &module) != 0) {
     dlopen(module.dli_fname, RTLD_LAZY | RTLD_NOLOAD | RTLD_NODELETE);
@@ -55,6 +59,11 @@ void stay_loaded() {
 }
 
 #endif
+
+std::string own_path(const std::string& name) {
+  const std::string folder = own_folder();
+  return folder.empty() ? "" : folder + G_DIR_SEPARATOR + name;
+}
 
 std::string user_path(const std::string& name) {
   return take_string(g_build_filename(g_get_user_data_dir(), name.c_str(), nullptr));

@@ -5,8 +5,8 @@
 
 namespace bokeh {
 
-// The folder of the module or the program that this code is in. Empty if that cannot be told.
-std::string own_folder();
+// A path beside the module or the program that this code is in. Empty if that cannot be told.
+std::string own_path(const std::string& name);
 // A path inside the user's data folder, which a sandboxed GIMP has to itself.
 std::string user_path(const std::string& name);
 

@@ -1,15 +1,12 @@
 #include "core/depth/depth_of_field.h"
 
 #include <algorithm>
-
 #include <limits>
-
 #include <utility>
 #include <vector>
 
 #include "core/depth/map/autofocus.h"
 #include "core/depth/map/refine.h"
-
 #include "core/depth/sliced_filter.h"
 #include "core/lens/edges.h"
 

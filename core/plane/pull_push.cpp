@@ -1,9 +1,8 @@
 #include "core/plane/pull_push.h"
 
+#include <algorithm>
 #include <bit>
 #include <cmath>
-
-#include <algorithm>
 #include <vector>
 
 #include "core/plane/arithmetic.h"

@@ -2,10 +2,8 @@
 
 #include <algorithm>
 #include <cmath>
-
 #include <mutex>
 #include <numeric>
-
 #include <vector>
 
 #include "core/kernel/aperture_shrinker.h"

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "core/depth/depth_of_field.h"
+#include "glue/buffer_host.h"
 #include "glue/formats.h"
 #include "glue/workers.h"
 #include "plugin/gegl/gimp_graph.h"
@@ -148,15 +149,9 @@ Reader PlacedFilter::reader(GeglBuffer* buffer, const Babl* format,
 
 bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output, Rect area,
                           GCancellable* interrupter) const {
-  Host host;
-  host.read = reader(input, working_format(sources_.input.format), interrupter);
-  host.read_srgb = reader(input, babl_format("R'G'B'A float"), interrupter);
-  if (map != nullptr) {
-    host.read_map = reader(map, map_format(map_numbers_), interrupter);
-    if (const Babl* const colours = map_colours_format(map_numbers_)) {
-      host.read_map_colours = reader(map, colours, interrupter);
-    }
-  }
+  Host host = reading_host(
+      {input, sources_.input.format}, {map, map_numbers_},
+      [&](GeglBuffer* buffer, const Babl* format) { return reader(buffer, format, interrupter); });
   host.write = [this, output](Rect part, const float* pixels) {
     write_pixels(output, to_gegl(from_core(part)), level_, written_format_, pixels);
   };

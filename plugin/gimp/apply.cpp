@@ -14,8 +14,7 @@ namespace {
 // Enough work for many threads, and little enough for the progress bar to move on a small photo.
 constexpr Size piece_size{1024, 512};
 
-}  // namespace
-
+// It does not touch the drawable, so that cancelling loses nothing.
 Buffer render_result(const char* title, const Choices& choices, const Scene& scene, Item drawable) {
   gimp_progress_init(title);
   const Effect effect(full_size_source(scene, excludes_unselected(scene, choices.settings)),
@@ -36,6 +35,7 @@ Buffer render_result(const char* title, const Choices& choices, const Scene& sce
   return result;
 }
 
+// Nothing stops a user from cropping, locking or deleting the drawable while the dialog is open.
 void check_unchanged(const Scene& scene, Item drawable) {
   if (gimp_item_is_valid(drawable) == FALSE ||
       size_of(scene) != Size{place_of(drawable).width, place_of(drawable).height} ||
@@ -46,6 +46,7 @@ void check_unchanged(const Scene& scene, Item drawable) {
   check_target(drawable);
 }
 
+// A layer that the user has chosen as the map would otherwise cover the result.
 void hide_map_layer(const Choices& choices, Item drawable) {
   const Item map = Item::with_id(choices.depth.offer.drawable);
   if (map.exists() && gimp_item_is_valid(map) != FALSE && gimp_item_is_layer(map) != FALSE &&
@@ -55,18 +56,29 @@ void hide_map_layer(const Choices& choices, Item drawable) {
   }
 }
 
-void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable) {
-  check_unchanged(scene, drawable);
-  const Buffer result = render_result(title, choices, scene, drawable);
+}  // namespace
+
+void change_drawable(const Choices& choices, const Scene& scene, Item drawable,
+                     const std::function<void()>& change) {
   check_unchanged(scene, drawable);
   as_one_undo_step(gimp_item_get_image(drawable), [&] {
     hide_map_layer(choices, drawable);
+    change();
+  });
+}
+
+void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable,
+           const std::function<void()>& afterwards) {
+  check_unchanged(scene, drawable);
+  const Buffer result = render_result(title, choices, scene, drawable);
+  change_drawable(choices, scene, drawable, [&] {
     const auto store = [&] { store_result(result, drawable); };
     if (scene.selection) {
       store();
     } else {
       without_selection(drawable, store);
     }
+    afterwards();
   });
 }
 

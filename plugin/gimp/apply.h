@@ -1,23 +1,21 @@
-// Blurs the drawable for good.
+// Carries out what the user has chosen, as one undo step.
 #pragma once
+
+#include <functional>
 
 #include "plugin/gimp/libgimp.h"
 #include "ui/dialog/dialog.h"
 
 namespace bokeh {
 
-// Shows a progress bar under the title, and does not touch the drawable, so that cancelling loses
-// nothing. Throws OptionError if the operation cannot use the settings.
-Buffer render_result(const char* title, const Choices& choices, const Scene& scene, Item drawable);
+// Makes the change, and hides the map's layer. Throws if the drawable is no longer the scene's.
+void change_drawable(const Choices& choices, const Scene& scene, Item drawable,
+                     const std::function<void()>& change);
 
-// Throws if the drawable is no longer the scene's. Nothing stops a user from cropping, locking or
-// deleting it while the dialog is open.
-void check_unchanged(const Scene& scene, Item drawable);
-
-// A layer that the user has chosen as the map would otherwise cover the result.
-void hide_map_layer(const Choices& choices, Item drawable);
-
-// Does all of these, and then stores the result, as one undo step.
-void apply(const char* title, const Choices& choices, const Scene& scene, Item drawable);
+// Blurs the drawable's pixels, with a progress bar under the title. `afterwards` is part of the
+// same undo step. Throws OptionError if the operation cannot use the settings.
+void apply(
+    const char* title, const Choices& choices, const Scene& scene, Item drawable,
+    const std::function<void()>& afterwards = [] {});
 
 }  // namespace bokeh

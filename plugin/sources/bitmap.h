@@ -43,7 +43,4 @@ inline const Babl* depth_format() {
 }
 Owned<GeglBuffer> to_buffer(const Plane& depth);
 
-// Turns and flips a picture that is stored as EXIF's code says.
-Owned<GeglBuffer> upright(Owned<GeglBuffer> stored, int orientation);
-
 }  // namespace bokeh

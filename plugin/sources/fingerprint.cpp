@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 #include <vector>
 
@@ -36,11 +37,8 @@ std::vector<double> detail_of(const Plane& fingerprint) {
 }
 
 double dot(const std::vector<double>& a, const std::vector<double>& b) {
-  double sum = 0;
-  for (std::size_t i = 0; i < std::min(a.size(), b.size()); ++i) {
-    sum += a[i] * b[i];
-  }
-  return sum;
+  return std::inner_product(a.begin(), a.begin() + std::min(std::ssize(a), std::ssize(b)),
+                            b.begin(), 0.0);
 }
 
 // From 0 for unrelated pictures to 1 for the same one, whatever has been done to its tones.
@@ -81,22 +79,6 @@ Plane fingerprint_of(const Host& host, const Image& image) {
     }
   });
   return fingerprint;
-}
-
-Plane turned(const Plane& plane, Turn turn) {
-  if (turn == Turn()) {
-    return plane;
-  }
-  const Rect from = plane.area();
-  Plane result = Plane::dense(turn.transposes ? Rect{0, 0, from.height, from.width} : from);
-  for (int y = 0; y < from.height; ++y) {
-    for (int x = 0; x < from.width; ++x) {
-      const int i = turn.flips_x ? from.width - 1 - x : x;
-      const int j = turn.flips_y ? from.height - 1 - y : y;
-      *(turn.transposes ? result.at(j, i) : result.at(i, j)) = *plane.at(x, y);
-    }
-  }
-  return result;
 }
 
 std::optional<Turn> find_turn(const Plane& before, const Plane& now) {

@@ -8,23 +8,12 @@
 
 #include "core/plane/plane.h"
 #include "core/tiles/filter.h"
+#include "plugin/sources/turn.h"
 
 namespace bokeh {
 
 // A square of brightnesses from 0 to 1, stretched over the layer. The image is bounded.
 Plane fingerprint_of(const Host& host, const Image& image);
-
-// The flips come first.
-struct Turn {
-  bool flips_x = false;
-  bool flips_y = false;
-  bool transposes = false;
-
-  bool operator==(const Turn&) const = default;
-};
-
-// Of a dense plane that starts at (0, 0).
-Plane turned(const Plane& plane, Turn turn);
 
 // What has been done to a picture between two fingerprints. Nothing if it is another picture.
 std::optional<Turn> find_turn(const Plane& before, const Plane& now);

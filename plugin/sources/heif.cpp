@@ -23,14 +23,15 @@ using Handle = std::shared_ptr<heif_image_handle>;
 
 constexpr int most_auxiliaries = 32;
 
+const Library& libheif() {
+  static const Library library{"libheif.so.1", "libheif.dll"};
+  return library;
+}
+
 template <class Function>
 Function* function(const char* name) {
-  static const Library library{"libheif.so.1", "libheif.dll"};
-  Function* const found = library.find<Function>(name);
-  if (found == nullptr) {
-    throw FileError(_("it is a HEIC file, and libheif is not installed"));
-  }
-  return found;
+  return libheif().require<Function, FileError>(
+      name, _("it is a HEIC file, and libheif is not installed"));
 }
 
 void check(const heif_error& error) {
@@ -150,6 +151,10 @@ Bitmap HeifFile::photo() const {
     bitmap.format = with_profile(bitmap.format, icc);
   }
   return bitmap;
+}
+
+bool HeifFile::has_depth() const {
+  return HEIF(image_handle_has_depth_image)(primary_.get()) != 0;
 }
 
 std::optional<Bitmap> HeifFile::depth() const {

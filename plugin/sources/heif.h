@@ -21,6 +21,7 @@ class HeifFile {
   explicit HeifFile(Bytes file);
 
   Bitmap photo() const;
+  bool has_depth() const;
   // White is near.
   std::optional<Bitmap> depth() const;
   // Those of the person and of the hair.

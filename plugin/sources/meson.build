@@ -28,6 +28,7 @@ sources_dep = declare_dependency(
       'profiles.cpp',
       'stored_depth.cpp',
       'tiff_tags.cpp',
+      'turn.cpp',
       'xmp.cpp',
     ),
     dependencies: sources_needs,

@@ -64,12 +64,12 @@ std::vector<std::string> library_names() {
 #ifdef G_OS_WIN32
   // Windows has an old one of its own under the bare name, and GEGL would take one that lay beside
   // our module for another module.
-  return {own_folder() + "\\onnxruntime.dll", user_path("gimp-bokeh\\onnxruntime.dll")};
+  return {own_path("onnxruntime.dll"), user_path("gimp-bokeh\\onnxruntime.dll")};
 #else
   constexpr int newest_known_version = 40;
   const std::string name = "libonnxruntime.so";
   // The second is beside a user's own copy of our module, where the other programs have to look.
-  std::vector<std::string> names{own_folder() + '/' + name + ".1",
+  std::vector<std::string> names{own_path(name + ".1"),
                                  user_path("gegl-0.4/plug-ins/" + name + ".1"), name + ".1"};
   for (int minor = newest_known_version; minor >= static_cast<int>(interface_version); --minor) {
     names.push_back(name + ".1." + std::to_string(minor));

@@ -9,6 +9,7 @@
 #include "plugin/sources/jpeg_portrait.h"
 #include "plugin/sources/jpeg_segments.h"
 #include "plugin/sources/tiff_tags.h"
+#include "plugin/sources/turn.h"
 
 namespace bokeh {
 namespace {
@@ -91,7 +92,7 @@ Owned<GeglBuffer> load_depth(const std::string& path) {
 bool holds_depth(const std::string& path) {
   try {
     const std::string head = read_head(path, signature_bytes);
-    return is_heif(head) ? HeifFile(read_file(path)).depth().has_value()
+    return is_heif(head) ? HeifFile(read_file(path)).has_depth()
                          : is_jpeg(head) && !find_portrait(read_file(path)).depth.empty();
   } catch (const FileError&) {
     return false;

@@ -10,6 +10,7 @@
 #include "glue/buffer_host.h"
 #include "plugin/sources/bitmap.h"
 #include "plugin/sources/photo_file.h"
+#include "plugin/sources/turn.h"
 #include "tests/support/graph.h"
 
 namespace bokeh::test {

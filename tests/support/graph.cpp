@@ -1,8 +1,8 @@
 #include "tests/support/graph.h"
 
 #include <gegl-plugin.h>
-#include <cmath>
 
+#include <cmath>
 #include <filesystem>
 #include <stdexcept>
 

@@ -8,7 +8,9 @@
 #include "glue/library.h"
 
 // Calls one of libcurl's functions, with the type that its header gives.
-#define LIBCURL(name) function<decltype(curl_##name)>("curl_" #name)
+#define LIBCURL(name)                                                         \
+  libcurl().require<decltype(curl_##name), std::runtime_error>("curl_" #name, \
+                                                               "libcurl is not installed")
 
 namespace bokeh::model {
 namespace {
@@ -19,14 +21,9 @@ constexpr long patience_in_seconds = 60;
 constexpr std::int64_t most_bytes = 4'000'000'000;
 
 // Systems have it under one name or another, and only a download needs it.
-template <class Function>
-Function* function(const char* name) {
+const Library& libcurl() {
   static const Library library{"libcurl.so.4", "libcurl-gnutls.so.4", "libcurl.dll"};
-  Function* const found = library.find<Function>(name);
-  if (found == nullptr) {
-    throw std::runtime_error("libcurl is not installed");
-  }
-  return found;
+  return library;
 }
 
 struct Transfer {

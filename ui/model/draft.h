@@ -4,7 +4,6 @@
 #include <glib.h>
 
 #include <cstdio>
-
 #include <memory>
 #include <string>
 #include <string_view>

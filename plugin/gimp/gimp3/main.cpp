@@ -39,8 +39,7 @@ GimpProcedure* create_procedure(GimpPlugIn* plug_in, const char* name) {
   gimp_procedure_set_documentation(
       procedure, _("Blur the backdrop, or all of a photo, as a lens would, with a live preview"),
       "Adds a layer effect, or edits ours. Without the dialog, a new effect is bokeh:portrait, "
-      "with "
-      "its depth from the selection, a layer or channel, the photo's file or an estimate.",
+      "with its depth from the selection, a layer or channel, the photo's file or an estimate.",
       nullptr);
   gimp_procedure_set_attribution(procedure, "Bokeh Blur", "GPL-3.0-or-later", "2026");
   gimp_procedure_add_string_argument(procedure, "options", "Options",

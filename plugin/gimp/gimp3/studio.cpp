@@ -76,25 +76,20 @@ void keep_as_effect(const Choices& choices, const Scene& scene, Item layer,
   }
 }
 
+// The old effect is looked up anew, since the effects may have changed while the dialog was open.
 void carry_out(const Choices& choices, const Scene& scene, Item drawable,
                const std::vector<Settings>& kinds) {
-  check_unchanged(scene, drawable);
-  const bool merges = choices.merges || gimp_item_is_layer(drawable) == FALSE;
-  const Buffer result =
-      merges ? render_result(_("Bokeh Studio"), choices, scene, drawable) : nullptr;
-  check_unchanged(scene, drawable);
-  // The effects may have changed while the dialog was open.
-  const std::optional<LayerEffect> old = find_effect(drawable, kinds);
-  as_one_undo_step(gimp_item_get_image(drawable), [&] {
-    hide_map_layer(choices, drawable);
-    if (!merges) {
-      return keep_as_effect(choices, scene, drawable, old);
-    }
-    without_selection(drawable, [&] { store_result(result, drawable); });
-    if (old) {
-      remove_effect(drawable, *old);
-    }
-  });
+  if (choices.merges || gimp_item_is_layer(drawable) == FALSE) {
+    apply(_("Bokeh Studio"), choices, scene, drawable, [&] {
+      if (const std::optional<LayerEffect> old = find_effect(drawable, kinds)) {
+        remove_effect(drawable, *old);
+      }
+    });
+  } else {
+    change_drawable(choices, scene, drawable, [&] {
+      keep_as_effect(choices, scene, drawable, find_effect(drawable, kinds));
+    });
+  }
 }
 
 }  // namespace

@@ -1,0 +1,26 @@
+// The eight ways to flip a picture and to turn it by right angles.
+#pragma once
+
+#include <gegl.h>
+
+#include "core/plane/plane.h"
+#include "glue/owned.h"
+
+namespace bokeh {
+
+// The flips come first.
+struct Turn {
+  bool flips_x = false;
+  bool flips_y = false;
+  bool transposes = false;
+
+  bool operator==(const Turn&) const = default;
+};
+
+// Of a dense plane that starts at (0, 0).
+Plane turned(const Plane& plane, Turn turn);
+
+// Turns and flips a picture that is stored as EXIF's code says.
+Owned<GeglBuffer> upright(Owned<GeglBuffer> stored, int orientation);
+
+}  // namespace bokeh
