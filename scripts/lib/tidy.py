@@ -17,7 +17,9 @@ from pathlib import Path
 MOST_FILES = 12
 # The name in a definition that starts at the beginning of a line.
 DEFINED = re.compile(
-    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|\w[^(={;\n]*? (\w+) ?[(={;])", re.MULTILINE)
+    r"^(?:(?:struct|class|enum class|enum|using) (\w+)|"
+    r"(?!namespace)\w[^(={;\n]*?[ :](\w+) ?[(={;])",
+    re.MULTILINE)
 
 
 @dataclass
@@ -40,7 +42,7 @@ def gather(build: Path, files: list[Path]) -> list[Unit]:
     units: list[Unit] = []
     for file in files:
         text = file.read_text()
-        names = {"".join(found) for found in DEFINED.findall(text)} - {"bokeh"}
+        names = {"".join(found) for found in DEFINED.findall(text)}
         # Highway includes a file again for each processor, and the two GIMPs each see their half.
         is_alone = re.search("foreach_target|_MAJOR_VERSION", text) or file not in commands
         flags = () if is_alone else flags_of(commands[file])

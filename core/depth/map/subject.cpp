@@ -20,7 +20,7 @@ constexpr float close_up_share = 0.25F;
 // Twigs are no more than twice this many samples thick.
 constexpr int twig_reach = 2;
 // The deviation of the Gaussians about the centre and about a point, as a share of the picture.
-constexpr double spread = 0.25;
+constexpr double place_sigma = 0.25;
 constexpr int detail_reach = 4;
 constexpr float least_detail = 0.003F;
 // The histogram of depths is smoothed by a tent, and its peak reaches down to this share of its
@@ -108,7 +108,8 @@ struct Standing {
 };
 
 float bell(double across, double down) {
-  return static_cast<float>(std::exp(-(across * across + down * down) / (2 * spread * spread)));
+  return static_cast<float>(
+      std::exp(-(across * across + down * down) / (2 * place_sigma * place_sigma)));
 }
 
 Plane weights_of(const Thumbnails& small, const Standing& from_rows) {
