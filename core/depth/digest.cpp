@@ -62,12 +62,12 @@ class Contents {
 
   RadiusRange radii() const { return radii_; }
 
-  // Around the pixels of a part that may have a share in a selection.
-  Rect find(std::size_t part, const Selection& selection) const {
+  // Around the pixels of a part that may have a share in a slice.
+  Rect find(std::size_t part, const SliceShare& share) const {
     Rect found;
-    if (selection.touches(radii_)) {
+    if (share.touches(radii_)) {
       for (const Searched& tile : tiles_[part]) {
-        found = selection.touches(tile.radii) ? enclose(found, tile.area) : found;
+        found = share.touches(tile.radii) ? enclose(found, tile.area) : found;
       }
     }
     return found;
@@ -91,10 +91,10 @@ Planes cut_pixels(const Block& block, const Sheet& sheet, const Slice& slice, Re
     if (searched.empty() || (surface.hider && !sheet.hiders)) {
       continue;
     }
-    const Plane shares =
-        select(slice.selection, surface.radius,
-               surface.hider ? select({*sheet.hiders, {}}, *surface.hider, whole, searched) : whole,
-               searched);
+    const Plane shares = cut_share(
+        slice.share, surface.radius,
+        surface.hider ? cut_share({*sheet.hiders, {}}, *surface.hider, whole, searched) : whole,
+        searched);
     const Rect lit = shares.is_uniform() ? searched : lit_part(shares, searched);
     if (!lit.empty() && !shares.is_zero()) {
       const std::size_t count = sheet.has_light() ? surface.light.size() : cover_plane + 1;
@@ -137,9 +137,9 @@ Digest digest_of(const Block& block, const Slicing& slicing, Rect area) {
   for (std::size_t i = 0; i < slicing.slices().size(); ++i) {
     const Slice& slice = slicing.slices()[i];
     const Sheet& sheet = slicing.sheets()[slice.sheet];
-    if (!sheet.has_light() && cover.is_uniform() && slice.selection.holds(contents.radii())) {
+    if (!sheet.has_light() && cover.is_uniform() && slice.share.holds(contents.radii())) {
       digest.pieces.push_back({i, area, {{cover}}});
-    } else if (const Rect found = contents.find(part_of(sheet), slice.selection); found.empty()) {
+    } else if (const Rect found = contents.find(part_of(sheet), slice.share); found.empty()) {
       continue;
     } else if (!sheet.is_coarse()) {
       digest.pieces.push_back({i, found, {}});

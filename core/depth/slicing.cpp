@@ -36,8 +36,8 @@ int tile_for(const Image& image, double radius) {
 
 Slicing::Slicing(const Planner& planner, const Scene& scene) : planner_(planner), scene_(scene) {
   const std::vector<float> plateaus = scene.field().plateaus();
-  ladder_ = make_ladder(scene.field().span(), plateaus);
-  slabs_ = make_slabs(ladder_, plateaus);
+  slice_radii_ = make_slice_radii(scene.field().span(), plateaus);
+  slabs_ = make_slabs(slice_radii_, plateaus);
   for (std::size_t i = 0; i < slabs_.size(); ++i) {
     add_slab(i);
   }
@@ -76,11 +76,11 @@ void Slicing::add_sheet(Light kernel, Detail detail, double least_radius,
   sheet.tile = tile_for(scene_.image(), least_radius);
 }
 
-void Slicing::add_slice(float radius, const Selection& selection) {
+void Slicing::add_slice(float radius, const SliceShare& share) {
   Slice& slice = slices_.emplace_back();
   slice.sheet = sheets_.size() - 1;
   slice.radius = radius;
-  slice.selection = selection;
+  slice.share = share;
   Sheet& sheet = sheets_.back();
   sheet.end_slice = slices_.size();
   sheet.reach =
@@ -93,40 +93,40 @@ std::optional<Trapezoid> Slicing::hiders_of(std::size_t index) const {
   if (index + 2 >= slabs_.size()) {
     return {};
   }
-  const float nearest = ladder_[slabs_[index].last];
+  const float nearest = slice_radii_[slabs_[index].last];
   const float gap = std::max(least_hiding_gap, hiding_gap_share * std::abs(nearest));
-  const float from = std::max(nearest + gap, ladder_[slabs_[index + 1].last]);
+  const float from = std::max(nearest + gap, slice_radii_[slabs_[index + 1].last]);
   return Trapezoid{.rise_from = from, .rise_to = from + gap / 4};
 }
 
 void Slicing::add_slab(std::size_t index) {
   const auto [first, last, is_plateau] = slabs_[index];
-  const double least = std::min(std::abs(ladder_[first]), std::abs(ladder_[last]));
-  const Light ordinary = ordinary_kernel(std::max(-ladder_[first], ladder_[last]));
+  const double least = std::min(std::abs(slice_radii_[first]), std::abs(slice_radii_[last]));
+  const Light ordinary = ordinary_kernel(std::max(-slice_radii_[first], slice_radii_[last]));
   const Detail rough = is_plateau || ordinary == Light::intense ? Detail::full : Detail::rough;
   const std::optional<Trapezoid> hiders = hiders_of(index);
 
   add_sheet(ordinary, rough, least, hiders);
-  for (int rung = first; rung <= last; ++rung) {
-    add_slice(ladder_[rung], {Trapezoid::of(ladder_, rung, rung), {}});
+  for (int slice = first; slice <= last; ++slice) {
+    add_slice(slice_radii_[slice], {Trapezoid::of(slice_radii_, slice, slice), {}});
   }
 
   // A light has the same share in the slab as dim light would, and finer slices within it.
   const int from = std::max(first - 1, 0);
-  const int to = std::min(last + 1, static_cast<int>(ladder_.size()) - 1);
+  const int to = std::min(last + 1, static_cast<int>(slice_radii_.size()) - 1);
   for (const Light kernel : {ordinary, Light::intense}) {
     add_sheet(kernel, is_plateau ? Detail::full : Detail::sliced, least, hiders);
-    const std::vector<float> rungs =
-        subdivided(std::span(ladder_).subspan(from, to - from + 1), planner_.finest_blend(kernel));
-    for (int i = 0; i < std::ssize(rungs); ++i) {
-      add_slice(rungs[i], {Trapezoid::of(ladder_, first, last), Trapezoid::of(rungs, i, i)});
+    const std::vector<float> finer = subdivided(
+        std::span(slice_radii_).subspan(from, to - from + 1), planner_.finest_blend(kernel));
+    for (int i = 0; i < std::ssize(finer); ++i) {
+      add_slice(finer[i], {Trapezoid::of(slice_radii_, first, last), Trapezoid::of(finer, i, i)});
     }
   }
 
-  const float middle = (ladder_[first] + ladder_[last]) / 2;
+  const float middle = (slice_radii_[first] + slice_radii_[last]) / 2;
   add_sheet(ordinary, rough, least, hiders);
   if (index >= 2) {
-    add_slice(middle, {Trapezoid::of(ladder_, 0, slabs_[index - 2].last), {}});
+    add_slice(middle, {Trapezoid::of(slice_radii_, 0, slabs_[index - 2].last), {}});
   }
   add_sheet(ordinary, rough, least, {});
   add_slice(middle, {});

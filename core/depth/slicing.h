@@ -6,9 +6,9 @@
 #include <optional>
 #include <vector>
 
-#include "core/depth/ladder.h"
 #include "core/depth/scene.h"
-#include "core/depth/selection.h"
+#include "core/depth/slice_radii.h"
+#include "core/depth/slice_share.h"
 #include "core/lens/lens_plan.h"
 #include "core/tiles/lazy.h"
 
@@ -24,7 +24,7 @@ enum SheetRole : std::size_t {
 struct Slice {
   std::size_t sheet = 0;
   float radius = 0;
-  Selection selection;
+  SliceShare share;
   Lazy<LensPlan> plan;
 };
 
@@ -55,7 +55,7 @@ class Slicing {
   static Rect sources_for(const Planner& planner, const Image& image, double fringe, double radius,
                           Rect area);
 
-  const std::vector<float>& ladder() const { return ladder_; }
+  const std::vector<float>& slice_radii() const { return slice_radii_; }
   const std::vector<Slab>& slabs() const { return slabs_; }
   // Those of slab i start at i · sheets_per_slab.
   const std::vector<Sheet>& sheets() const { return sheets_; }
@@ -67,13 +67,13 @@ class Slicing {
  private:
   void add_slab(std::size_t index);
   void add_sheet(Light kernel, Detail detail, double least_radius, std::optional<Trapezoid> hiders);
-  void add_slice(float radius, const Selection& selection);
+  void add_slice(float radius, const SliceShare& share);
   std::optional<Trapezoid> hiders_of(std::size_t index) const;
   Light ordinary_kernel(double radius) const;
 
   const Planner& planner_;
   const Scene& scene_;
-  std::vector<float> ladder_;
+  std::vector<float> slice_radii_;
   std::vector<Slab> slabs_;
   std::vector<Sheet> sheets_;
   std::deque<Slice> slices_;

@@ -103,13 +103,13 @@ class Stack::Walk {
 
   void pass(std::size_t index, const BlurredSlab& slab, const BlurredSlab& next,
             const Plane& unhidden) {
-    const std::vector<float>& ladder = stack_.slicing_.ladder();
-    const float farthest = ladder[stack_.slicing_.slabs()[index].first];
-    const float nearest = ladder[stack_.slicing_.slabs()[index].last];
+    const std::vector<float>& radii = stack_.slicing_.slice_radii();
+    const float farthest = radii[stack_.slicing_.slabs()[index].first];
+    const float nearest = radii[stack_.slicing_.slabs()[index].last];
     const Zone zone = zone_of({farthest, nearest});
     // Kernels shrink up to the focus and grow from there, so all the blind rays are known at it.
     const bool is_focus = nearest == 0 && !composite_.rays().is_uniform();
-    const float next_radius = index > 0 ? ladder[stack_.slicing_.slabs()[index - 1].last] : 0;
+    const float next_radius = index > 0 ? radii[stack_.slicing_.slabs()[index - 1].last] : 0;
     const bool may_guess =
         guess_ && (index == 0 || nearest_hidden_ > next_radius - lead_at(next_radius));
     const Rect lit = intersect(slab.area(), composite_.open());
@@ -178,7 +178,7 @@ class Stack::Walk {
     const Scene& scene = stack_.scene_;
     const SeedPyramid seeds{
         [this](int level, Rect part) { return digests_.seeds(level, part); }, kept_seed_level,
-        top_level(stack_.planner_, scene.image(), stack_.slicing_.ladder().back())};
+        top_level(stack_.planner_, scene.image(), stack_.slicing_.slice_radii().back())};
     guess_ = spread(seeds, digests_.nearest(doubled_from(kept_seed_level, area)),
                     scene.image().colours, scene.lens().highlights, area);
     guess_->light.resize(planes_, Plane(guess_->light[weight_plane]));

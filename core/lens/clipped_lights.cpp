@@ -164,30 +164,30 @@ ClippedLights::ClippedLights(const Host& host, const Image& image, double white,
         sums, [&](const Plane& plane) { return smoothed(plane, widths[i] * size / cell_); });
   });
   const auto& [close, middle, wide] = around;
-  clues_.reserve(sums[0].area().count());
+  surroundings_.reserve(sums[0].area().count());
   for (int y = 0; y < cells_.height; ++y) {
     for (int x = 0; x < cells_.width; ++x) {
       const float depth = *close[clipped_sum].at(x, y) / (*close[opacity_sum].at(x, y) + nothing);
-      Clues& clues = clues_.emplace_back();
-      clues.odds =
+      Surroundings& cell = surroundings_.emplace_back();
+      cell.odds =
           base_odds + odds_per_depth * depth +
           (odds_per_darkness + odds_per_depth_and_darkness * depth) * darkness_at(wide, x, y);
-      clues.trust = ramp(*middle[true_sum].at(x, y) / (*middle[clipped_sum].at(x, y) + nothing),
-                         many_true, few_true) *
-                    ramp(level_at(wide, x, y), least_clipped, darker_level);
+      cell.trust = ramp(*middle[true_sum].at(x, y) / (*middle[clipped_sum].at(x, y) + nothing),
+                        many_true, few_true) *
+                   ramp(level_at(wide, x, y), least_clipped, darker_level);
       for (std::size_t c = 0; c < 3; ++c) {
-        clues.hue[c] =
+        cell.hue[c] =
             *close[hue_sum + c].at(x, y) + middle_hue_share * *middle[hue_sum + c].at(x, y) + 1e-9F;
       }
-      const float largest = std::ranges::max(clues.hue);
-      for (float& channel : clues.hue) {
+      const float largest = std::ranges::max(cell.hue);
+      for (float& channel : cell.hue) {
         channel = std::max(channel / largest, least_hue);
       }
     }
   }
 }
 
-ClippedLights::Clues ClippedLights::clues_at(int x, int y) const {
+ClippedLights::Surroundings ClippedLights::surroundings_at(int x, int y) const {
   const auto place = [this](int pixel, int length, int cells) {
     const int inside = wraps_ ? pixel - floor_div(pixel, length) * length : pixel;
     const float at =
@@ -197,14 +197,15 @@ ClippedLights::Clues ClippedLights::clues_at(int x, int y) const {
   };
   const auto [left, across] = place(x, frame_.width, cells_.width);
   const auto [top, down] = place(y, frame_.height, cells_.height);
-  Clues blend;
+  Surroundings blend;
   const auto add = [&](float share, int i, int j) {
-    const Clues& clues = clues_[std::size_t{1} * std::min(j, cells_.height - 1) * cells_.width +
-                                std::min(i, cells_.width - 1)];
-    blend.odds += share * clues.odds;
-    blend.trust += share * clues.trust;
+    const Surroundings& cell =
+        surroundings_[std::size_t{1} * std::min(j, cells_.height - 1) * cells_.width +
+                      std::min(i, cells_.width - 1)];
+    blend.odds += share * cell.odds;
+    blend.trust += share * cell.trust;
     for (std::size_t c = 0; c < 3; ++c) {
-      blend.hue[c] += share * clues.hue[c];
+      blend.hue[c] += share * cell.hue[c];
     }
   };
   add((1 - across) * (1 - down), left, top);
@@ -222,19 +223,19 @@ void ClippedLights::recover(float strength, int x, int y, std::span<float> colou
   if (!std::isfinite(sum) || most <= least_clipped || most > most_clipped) {
     return;
   }
-  const Clues clues = clues_at(x, y);
-  const float odds = clues.odds + odds_for_two_channels * clipped_share(sum - least - most) +
+  const Surroundings nearby = surroundings_at(x, y);
+  const float odds = nearby.odds + odds_for_two_channels * clipped_share(sum - least - most) +
                      odds_for_all_channels * clipped_share(least);
   const float lamp_stops = most_stops / (1 + std::exp(-odds));
   // The dimmest light of this hue that has at least the pixel's level in every channel.
   const float light =
-      std::max({levels[0] / clues.hue[0], levels[1] / clues.hue[1], levels[2] / clues.hue[2]});
+      std::max({levels[0] / nearby.hue[0], levels[1] / nearby.hue[1], levels[2] / nearby.hue[2]});
   for (std::size_t c = 0; c < colours.size(); ++c) {
     if (levels[c] > least_clipped) {
-      const float needed = light * clues.hue[c];
+      const float needed = light * nearby.hue[c];
       const float stops = lamp_stops + (needed > 1 ? hue_share * std::log2(needed) : 0);
       colours[c] *= 1 + clipped_share(levels[c]) *
-                            (std::exp2(strength * clues.trust * std::min(stops, most_stops)) - 1);
+                            (std::exp2(strength * nearby.trust * std::min(stops, most_stops)) - 1);
     }
   }
 }

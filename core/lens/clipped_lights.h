@@ -27,13 +27,13 @@ class ClippedLights {
 
  private:
   // What the surroundings say of a clipped pixel.
-  struct Clues {
+  struct Surroundings {
     float odds = 0;   // The logarithm of the odds that it is a lamp, and no bright surface.
     float trust = 0;  // 0 among values above white, which are true, and where all is bright.
     std::array<float, 3> hue{};  // Its largest channel is 1.
   };
 
-  Clues clues_at(int x, int y) const;
+  Surroundings surroundings_at(int x, int y) const;
 
   Rect frame_;
   int colours_;
@@ -41,7 +41,7 @@ class ClippedLights {
   bool wraps_;
   int cell_;  // In pixels to a side.
   Size cells_;
-  std::vector<Clues> clues_;  // Row by row.
+  std::vector<Surroundings> surroundings_;  // Row by row.
 };
 
 }  // namespace bokeh

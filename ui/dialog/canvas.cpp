@@ -70,9 +70,9 @@ void Canvas::zoom_out() {
 }
 
 void Canvas::resize() {
-  GtkAllocation room;
-  gtk_widget_get_allocation(area_, &room);
-  size_ = {room.width, room.height};
+  GtkAllocation allocation;
+  gtk_widget_get_allocation(area_, &allocation);
+  size_ = {allocation.width, allocation.height};
   viewport_.resize(size_);
   follow_viewport();
 }

@@ -74,14 +74,14 @@ class Dialog {
     }
     pack(side, chooser_.widget());
     pack(side, make_heading());
-    pack(side, scrolled(forms), Room::all);
+    pack(side, scrolled(forms), Packing::expand);
     pack(side, merge_);
     set_shown(merge_, inputs.may_keep_effect);
     GtkWidget* all = make_row(border);
     gtk_container_set_border_width(GTK_CONTAINER(all), border);
-    pack(all, preview_.widget(), Room::all);
+    pack(all, preview_.widget(), Packing::expand);
     pack(all, side);
-    pack(gtk_dialog_get_content_area(GTK_DIALOG(window_)), all, Room::all);
+    pack(gtk_dialog_get_content_area(GTK_DIALOG(window_)), all, Packing::expand);
     gtk_widget_show_all(all);
   }
   ~Dialog() { gtk_widget_destroy(window_); }
@@ -149,7 +149,7 @@ class Dialog {
     pack(menus, labelled(_("_Preset:"), presets_));
     GtkWidget* heading = make_row(border);
     pack(heading, swatch_.widget());
-    pack(heading, menus, Room::all);
+    pack(heading, menus, Packing::expand);
     return heading;
   }
 

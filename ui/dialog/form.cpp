@@ -58,7 +58,7 @@ void Form::add_row(GParamSpec* spec, GtkWidget* list) {
   GtkWidget* box = make_row(spacing);
   for (std::size_t i = 0; i < control.widgets.size(); ++i) {
     gimp_help_set_help_data(control.widgets[i], g_param_spec_get_blurb(spec), nullptr);
-    pack(box, control.widgets[i], i == 1 ? Room::all : Room::own);
+    pack(box, control.widgets[i], i == 1 ? Packing::expand : Packing::fixed);
   }
   if (control.widgets.size() > 1) {
     gtk_size_group_add_widget(labels_.get(), control.widgets.front());

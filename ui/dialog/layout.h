@@ -14,11 +14,11 @@ inline constexpr int spacing = 6;
 inline constexpr int row_spacing = 2;
 inline constexpr int menu_width = 230;
 
-// What a widget takes up in a box.
-enum class Room { own, all };
+// Whether a widget takes up the spare space in a box.
+enum class Packing { fixed, expand };
 
-inline void pack(GtkWidget* box, GtkWidget* child, Room room = Room::own) {
-  const gboolean grows = room == Room::all ? TRUE : FALSE;
+inline void pack(GtkWidget* box, GtkWidget* child, Packing packing = Packing::fixed) {
+  const gboolean grows = packing == Packing::expand ? TRUE : FALSE;
   gtk_box_pack_start(GTK_BOX(box), child, grows, grows, 0);
 }
 
@@ -28,7 +28,7 @@ inline GtkWidget* labelled(const char* text, GtkWidget* widget) {
   gtk_label_set_mnemonic_widget(GTK_LABEL(label), widget);
   GtkWidget* row = make_row(spacing);
   pack(row, label);
-  pack(row, widget, Room::all);
+  pack(row, widget, Packing::expand);
   return row;
 }
 

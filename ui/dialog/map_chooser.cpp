@@ -37,7 +37,7 @@ MapChooser::MapChooser(const MapInputs& inputs, const Settings& settings,
       make(true);
     }
   });
-  pack(buttons, make_row(0), Room::all);
+  pack(buttons, make_row(0), Packing::expand);
   pack_button(
       buttons, add_,
       _("Add the map to the image as a hidden layer. Retouch that, and run this filter again"),

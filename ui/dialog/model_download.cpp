@@ -17,7 +17,7 @@ ModelDownload::ModelDownload(std::string program, std::function<void(const std::
                 "depth of any photo, on this computer"),
               [this] { start(); });
   g_object_set(bar_, "show-text", TRUE, nullptr);
-  pack(running_, bar_, Room::all);
+  pack(running_, bar_, Packing::expand);
   pack_button(running_, gtk_button_new_with_label(_("Cancel")), _("Stop the download"),
               [this] { stop(); });
   pack(box_, running_);

@@ -36,7 +36,7 @@ PreviewPane::PreviewPane(const Scene& scene, const Settings& settings,
       preview_(scene, [this](Frame frame) {
         mailbox_.post([this, frame = std::move(frame)] { receive(frame); });
       }) {
-  pack(box_, canvas_.widget(), Room::all);
+  pack(box_, canvas_.widget(), Packing::expand);
   pack(box_, make_error_bar());
   pack(box_, make_toolbar());
 }
@@ -80,7 +80,7 @@ GtkWidget* PreviewPane::make_toolbar() {
   gtk_label_set_width_chars(GTK_LABEL(zoom_label_), zoom_characters);
   pack(bar, zoom_label_);
   gtk_label_set_ellipsize(GTK_LABEL(status_), PANGO_ELLIPSIZE_END);
-  pack(bar, status_, Room::all);
+  pack(bar, status_, Packing::expand);
   guides_ = gtk_check_button_new_with_mnemonic(_("_Guides"));
   set_active(guides_, true);
   pack_button(bar, guides_, _("Mark the focus on the preview"),
@@ -106,7 +106,7 @@ GtkWidget* PreviewPane::make_error_bar() {
   gtk_label_set_line_wrap_mode(GTK_LABEL(error_label_), PANGO_WRAP_WORD_CHAR);
   align_left(error_label_);
   pack(error_bar_, gtk_image_new_from_icon_name(GIMP_ICON_DIALOG_WARNING, GTK_ICON_SIZE_DND));
-  pack(error_bar_, error_label_, Room::all);
+  pack(error_bar_, error_label_, Packing::expand);
   set_shown(error_bar_, false);
   return error_bar_;
 }

@@ -10,19 +10,19 @@ namespace bokeh::depth {
 
 // Neighbouring slices that hide nothing of each other, and so are simply added up.
 struct Slab {
-  int first = 0;  // Its farthest and its nearest rung of the ladder.
+  int first = 0;  // The indices of its farthest and its nearest slice.
   int last = 0;
   bool is_plateau = false;  // One slice, which much of the image has exactly the radius of.
 };
 
 // Signed radii in rising order, so from the farthest slice to the nearest. They cover the span and
 // include 0. They also include the plateaus, which are then blurred with exactly their radius.
-std::vector<float> make_ladder(RadiusRange span, std::span<const float> plateaus);
+std::vector<float> make_slice_radii(RadiusRange span, std::span<const float> plateaus);
 
 // From the farthest to the nearest. The slice in focus is a slab of its own.
-std::vector<Slab> make_slabs(std::span<const float> ladder, std::span<const float> plateaus);
+std::vector<Slab> make_slabs(std::span<const float> radii, std::span<const float> plateaus);
 
-// The rungs, with more between them so that neighbours differ by this share of the radius or less.
-std::vector<float> subdivided(std::span<const float> rungs, double share);
+// The radii, with more between them so that neighbours differ by this share of the radius or less.
+std::vector<float> subdivided(std::span<const float> radii, double share);
 
 }  // namespace bokeh::depth

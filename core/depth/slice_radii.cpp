@@ -1,4 +1,4 @@
-#include "core/depth/ladder.h"
+#include "core/depth/slice_radii.h"
 
 #include <algorithm>
 #include <cmath>
@@ -32,56 +32,56 @@ double radius_at(double steps) {
       count * growth < 1 ? count * finest_step : knee * std::exp(count * growth - 1), steps);
 }
 
-std::vector<float> fixed_rungs(RadiusRange span, std::span<const float> plateaus) {
-  std::vector<float> rungs{0};
+std::vector<float> fixed_radii(RadiusRange span, std::span<const float> plateaus) {
+  std::vector<float> radii{0};
   std::vector<float> wanted(plateaus.begin(), plateaus.end());
   wanted.push_back(std::max(-widest_sharp, span.farthest));
   wanted.push_back(std::min(widest_sharp, span.nearest));
   for (const float plateau : wanted) {
-    const auto crowds = [&](float rung) {
-      return std::abs(steps_to(rung) - steps_to(plateau)) < least_gap;
+    const auto crowds = [&](float radius) {
+      return std::abs(steps_to(radius) - steps_to(plateau)) < least_gap;
     };
-    if (std::ranges::none_of(rungs, crowds)) {
-      rungs.push_back(plateau);
+    if (std::ranges::none_of(radii, crowds)) {
+      radii.push_back(plateau);
     }
   }
-  std::ranges::sort(rungs);
-  if (span.farthest < rungs.front()) {
-    rungs.insert(rungs.begin(), span.farthest);
+  std::ranges::sort(radii);
+  if (span.farthest < radii.front()) {
+    radii.insert(radii.begin(), span.farthest);
   }
-  if (span.nearest > rungs.back()) {
-    rungs.push_back(span.nearest);
+  if (span.nearest > radii.back()) {
+    radii.push_back(span.nearest);
   }
-  return rungs;
+  return radii;
 }
 
 }  // namespace
 
-std::vector<float> make_ladder(RadiusRange span, std::span<const float> plateaus) {
-  const std::vector<float> rungs = fixed_rungs(span, plateaus);
-  std::vector<float> ladder{rungs.front()};
-  for (std::size_t i = 1; i < rungs.size(); ++i) {
-    const double from = steps_to(rungs[i - 1]);
-    const double length = steps_to(rungs[i]) - from;
+std::vector<float> make_slice_radii(RadiusRange span, std::span<const float> plateaus) {
+  const std::vector<float> fixed = fixed_radii(span, plateaus);
+  std::vector<float> radii{fixed.front()};
+  for (std::size_t i = 1; i < fixed.size(); ++i) {
+    const double from = steps_to(fixed[i - 1]);
+    const double length = steps_to(fixed[i]) - from;
     const int count = static_cast<int>(std::ceil(length));
     for (int step = 1; step < count; ++step) {
-      ladder.push_back(static_cast<float>(radius_at(from + length * step / count)));
+      radii.push_back(static_cast<float>(radius_at(from + length * step / count)));
     }
-    ladder.push_back(rungs[i]);
+    radii.push_back(fixed[i]);
   }
-  return ladder;
+  return radii;
 }
 
-std::vector<Slab> make_slabs(std::span<const float> ladder, std::span<const float> plateaus) {
+std::vector<Slab> make_slabs(std::span<const float> radii, std::span<const float> plateaus) {
   std::vector<Slab> slabs;
   bool may_grow = false;
-  for (int i = 0; i < std::ssize(ladder); ++i) {
-    const bool is_plateau = std::ranges::find(plateaus, ladder[i]) != plateaus.end();
-    const bool stands_alone = is_plateau || std::abs(ladder[i]) <= widest_sharp;
-    const float first = may_grow ? ladder[slabs.back().first] : 0;
-    const double least = std::min(std::abs(first), std::abs(ladder[i]));
+  for (int i = 0; i < std::ssize(radii); ++i) {
+    const bool is_plateau = std::ranges::find(plateaus, radii[i]) != plateaus.end();
+    const bool stands_alone = is_plateau || std::abs(radii[i]) <= widest_sharp;
+    const float first = may_grow ? radii[slabs.back().first] : 0;
+    const double least = std::min(std::abs(first), std::abs(radii[i]));
     if (may_grow && !stands_alone &&
-        ladder[i] - first <= std::max(thinnest_slab, slab_growth * least)) {
+        radii[i] - first <= std::max(thinnest_slab, slab_growth * least)) {
       slabs.back().last = i;
     } else {
       slabs.push_back({i, i, is_plateau});
@@ -91,17 +91,17 @@ std::vector<Slab> make_slabs(std::span<const float> ladder, std::span<const floa
   return slabs;
 }
 
-std::vector<float> subdivided(std::span<const float> rungs, double share) {
-  std::vector<float> finer{rungs.front()};
-  for (const float rung : rungs.subspan(1)) {
+std::vector<float> subdivided(std::span<const float> radii, double share) {
+  std::vector<float> finer{radii.front()};
+  for (const float radius : radii.subspan(1)) {
     const float before = finer.back();
-    const double step = std::max(finest_step, share * std::max(std::abs(before), std::abs(rung)));
+    const double step = std::max(finest_step, share * std::max(std::abs(before), std::abs(radius)));
     // A tenth over is near enough, and saves a third of the slices of the default kernel.
-    const int count = static_cast<int>(std::ceil((rung - before) / step / 1.1));
+    const int count = static_cast<int>(std::ceil((radius - before) / step / 1.1));
     for (int i = 1; i < count; ++i) {
-      finer.push_back(std::lerp(before, rung, static_cast<float>(i) / static_cast<float>(count)));
+      finer.push_back(std::lerp(before, radius, static_cast<float>(i) / static_cast<float>(count)));
     }
-    finer.push_back(rung);
+    finer.push_back(radius);
   }
   return finer;
 }

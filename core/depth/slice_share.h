@@ -8,7 +8,7 @@
 namespace bokeh::depth {
 
 // A share that rises from 0 to 1 between the first two radii, and falls again between the last two.
-// A pixel between two rungs of a ladder is shared between them, so their trapezoids add up to 1.
+// A pixel between the radii of two slices is shared by both, so their trapezoids add up to 1.
 struct Trapezoid {
   static constexpr float endless = 1e9F;
 
@@ -17,12 +17,12 @@ struct Trapezoid {
   float fall_from = endless / 2;
   float fall_to = endless;
 
-  // Of the rungs from `first` to `last`. Those at the ends of a ladder have all beyond them.
-  static Trapezoid of(std::span<const float> ladder, int first, int last);
+  // Of the slices from `first` to `last`. The two outermost slices have all that lies beyond them.
+  static Trapezoid of(std::span<const float> radii, int first, int last);
 };
 
 // The product of two trapezoids.
-struct Selection {
+struct SliceShare {
   Trapezoid coarse;
   Trapezoid fine;
 
@@ -31,7 +31,7 @@ struct Selection {
   bool holds(RadiusRange range) const;
 };
 
-// The selected share of each pixel of an area, times a factor.
-Plane select(const Selection& selection, const Plane& radius, const Plane& factor, Rect area);
+// The slice's share of each pixel of an area, times a factor.
+Plane cut_share(const SliceShare& share, const Plane& radius, const Plane& factor, Rect area);
 
 }  // namespace bokeh::depth

@@ -1,9 +1,9 @@
-#include "core/depth/selection.h"
+#include "core/depth/slice_share.h"
 
 #include <algorithm>
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/depth/selection.cpp"
+#define HWY_TARGET_INCLUDE "core/depth/slice_share.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
 #include "core/plane/simd.h"
@@ -39,7 +39,7 @@ struct Share {
   HWY_INLINE Vec at(Vec radius) const { return hn::Sub(rise.at(radius), fall.at(radius)); }
 };
 
-struct Selected {
+struct Product {
   Share coarse;
   Share fine;
 
@@ -50,9 +50,9 @@ struct Selected {
 
 }  // namespace
 
-Plane select_shares(const depth::Selection& selection, const Plane& radius, const Plane& factor,
-                    Rect area) {
-  return evaluate(Selected{Share(selection.coarse), Share(selection.fine)}, area, radius, factor);
+Plane cut_by_share(const depth::SliceShare& share, const Plane& radius, const Plane& factor,
+                   Rect area) {
+  return evaluate(Product{Share(share.coarse), Share(share.fine)}, area, radius, factor);
 }
 
 }  // namespace bokeh::HWY_NAMESPACE
@@ -61,35 +61,35 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace bokeh {
 
-HWY_EXPORT(select_shares);
+HWY_EXPORT(cut_by_share);
 
 namespace depth {
 
-Trapezoid Trapezoid::of(std::span<const float> ladder, int first, int last) {
+Trapezoid Trapezoid::of(std::span<const float> radii, int first, int last) {
   Trapezoid shape;
   if (first > 0) {
-    shape.rise_from = ladder[first - 1];
-    shape.rise_to = ladder[first];
+    shape.rise_from = radii[first - 1];
+    shape.rise_to = radii[first];
   }
-  if (last + 1 < std::ssize(ladder)) {
-    shape.fall_from = ladder[last];
-    shape.fall_to = ladder[last + 1];
+  if (last + 1 < std::ssize(radii)) {
+    shape.fall_from = radii[last];
+    shape.fall_to = radii[last + 1];
   }
   return shape;
 }
 
-bool Selection::touches(RadiusRange range) const {
+bool SliceShare::touches(RadiusRange range) const {
   return range.nearest > std::max(coarse.rise_from, fine.rise_from) &&
          range.farthest < std::min(coarse.fall_to, fine.fall_to);
 }
 
-bool Selection::holds(RadiusRange range) const {
+bool SliceShare::holds(RadiusRange range) const {
   return range.farthest >= std::max(coarse.rise_to, fine.rise_to) &&
          range.nearest <= std::min(coarse.fall_from, fine.fall_from);
 }
 
-Plane select(const Selection& selection, const Plane& radius, const Plane& factor, Rect area) {
-  return HWY_DYNAMIC_DISPATCH(select_shares)(selection, radius, factor, area);
+Plane cut_share(const SliceShare& share, const Plane& radius, const Plane& factor, Rect area) {
+  return HWY_DYNAMIC_DISPATCH(cut_by_share)(share, radius, factor, area);
 }
 
 }  // namespace depth
