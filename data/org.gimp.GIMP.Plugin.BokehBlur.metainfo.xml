@@ -26,6 +26,7 @@
   </keywords>
   <provides>
     <binary>bokeh-kernel</binary>
+    <binary>bokeh-model</binary>
   </provides>
   <translation type="gettext">gimp-bokeh</translation>
   <releases>

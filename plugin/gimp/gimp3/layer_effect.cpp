@@ -106,8 +106,8 @@ std::optional<LayerEffect> find_effect(Item layer, const std::vector<Settings>& 
 void put_effect(Item layer, const Settings& settings, const std::optional<LayerEffect>& old) {
   if (old && !old->is_topmost && old->settings.operation() == settings.operation()) {
     write_config(old->filter, settings, old->filter);
+    // This cannot be checked, since GIMP 3.0.4 reports a failure whenever it has succeeded.
     gimp_drawable_filter_update(old->filter);
-    check(gimp_pdb_get_last_status(gimp_get_pdb()) == GIMP_PDB_SUCCESS ? TRUE : FALSE);
     check(gimp_drawable_filter_set_visible(old->filter, TRUE));
     return;
   }
