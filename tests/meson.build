@@ -12,6 +12,7 @@ if gtest_dep.found()
   subdir('tiles')
   subdir('convolve')
   subdir('lens')
+  subdir('depth')
 endif
 if scope != 'all'
   subdir_done()
@@ -19,7 +20,6 @@ endif
 
 if gtest_dep.found()
   subdir('gegl')
-  subdir('depth')
   subdir('cli')
   subdir('ui')
   subdir('system')

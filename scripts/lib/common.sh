@@ -7,6 +7,10 @@ if [[ ! -w $root || (-e $build_folder && ! -w $build_folder) ]]; then # Somebody
   build_folder=${XDG_CACHE_HOME:-$HOME/.cache}/gimp-bokeh/build-$(cksum <<<"$root" | cut -d ' ' -f 1)
 fi
 
+# A sanitized build runs one set of vector instructions, and so need not compile all that x86 has.
+# shellcheck disable=SC2034  # For the scripts that source this.
+sanitizer_flags='-fno-sanitize-recover=all -DHWY_BROKEN_TARGETS=(HWY_AVX3|HWY_SSE4)'
+
 say() {
   printf '%s: %s\n' "${0##*/}" "$*" >&2
 }

@@ -32,6 +32,7 @@ executable('preview-bench', 'preview_bench.cpp', dependencies: [preview_dep, sou
 executable(
   'depth-bench',
   'depth_bench.cpp',
+  '../depth/drawn_maps.cpp',
   '../depth/scenes.cpp',
   dependencies: [timing_dep, sources_dep],
   export_dynamic: true,

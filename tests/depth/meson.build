@@ -1,15 +1,33 @@
+# A program of its own, which needs only the core, for the thread sanitizer and other processors.
+test(
+  'depth-requests',
+  executable(
+    'depth-requests-test',
+    'drawn_maps.cpp',
+    'requests_test.cpp',
+    dependencies: [gtest_dep, support_dep],
+  ),
+  protocol: 'gtest',
+  env: test_env,
+  timeout: 600,
+)
+
+if scope != 'all'
+  subdir_done()
+endif
+
 test(
   'depth',
   executable(
     'depth-test',
     'cards.cpp',
+    'drawn_maps.cpp',
     'hair_test.cpp',
     'heads.cpp',
     'map_kinds_test.cpp',
     'maps_test.cpp',
     'outlines_test.cpp',
     'pitfalls_test.cpp',
-    'requests_test.cpp',
     'scenes.cpp',
     'slopes_test.cpp',
     'subject_test.cpp',

@@ -6,8 +6,9 @@
 
 #include "core/depth/depth_of_field.h"
 #include "core/depth/tilt_shift.h"
-#include "tests/depth/scenes.h"
+#include "tests/depth/drawn_maps.h"
 #include "tests/support/render.h"
+#include "tests/support/targets.h"
 
 namespace bokeh::test {
 namespace {
@@ -106,25 +107,16 @@ TEST_F(Requests, AChangeAltersNothingOutsideWhatItIsSaidToAffect) {
   EXPECT_EQ(difference_over(between(end, 0, input.area.width, 270), before, after), 0);
 }
 
-TEST(Seams, DoNotShowWhereBlocksMeet) {
-  const Rect area{0, 0, 600, 540};
-  const Picture input = map_of(area, [](int x, int y) {
-    return static_cast<float>(0.4 + 0.2 * std::sin(x / 40.0) + 0.1 * std::cos(y / 30.0));
-  });
-  for (const char* const focus : {"focus=0", "focus=1"}) {
-    const Picture output = depth_of_field(input, slopes_and_outlines(area), {"radius=100", focus});
-    const auto jump = [&](int dx, int dy) {
-      // A step shows in the third difference, and a smooth picture does not.
-      return [&output, dx, dy](int x, int y) {
-        const auto at = [&](int i) { return output.at(x + i * dx, y + i * dy)[0]; };
-        return std::abs(at(1) - 3 * at(0) + 3 * at(-1) - at(-2)) / 2;
-      };
-    };
-    for (const int seam : {256, 512}) {
-      EXPECT_LT(largest_over({seam, 0, 1, area.height}, jump(1, 0)), 1e-3) << focus << seam;
-      EXPECT_LT(largest_over({0, seam, area.width, 1}, jump(0, 1)), 1e-3) << focus << seam;
-    }
-  }
+TEST(InstructionSets, EachGivesTheSameDepthOfField) {
+  const Picture input = lamps_picture({0, 0, 131, 90}, 6);
+  const Picture map = slopes_and_outlines(input.area);
+  const auto run = [&] {
+    return render(*make_depth_of_field(image_of(input), image_of(map), {}, {.focus = 0.5}), input,
+                  {.map = &map});
+  };
+  const Picture best = run();
+  for_each_target(
+      [&](const char* target) { EXPECT_LT(largest_difference(run(), best), 1e-4) << target; });
 }
 
 }  // namespace

@@ -1,8 +1,9 @@
-// Depth maps, and the depth operations run through GEGL.
+// The depth operations run through GEGL, and measures of their results.
 #pragma once
 
 #include <functional>
 
+#include "tests/depth/drawn_maps.h"
 #include "tests/gegl/points.h"
 
 namespace bokeh::test {
@@ -10,16 +11,8 @@ namespace bokeh::test {
 inline constexpr const char* depth_operation = "bokeh:depth-of-field";
 inline constexpr const char* tilt_operation = "bokeh:tilt-shift";
 
-using PerPixel = std::function<float(int x, int y)>;
-
-// Opaque and grey.
-Picture map_of(Rect area, const PerPixel& depth);
-// A floor that comes nearer towards the bottom, a box on it, and a ball with a soft outline.
-Picture slopes_and_outlines(Rect area);
-
 // The largest value that a measure takes over an area.
 double largest_over(Rect area, const PerPixel& measure);
-double difference_over(Rect area, const Picture& a, const Picture& b);
 
 Picture depth_of_field(const Picture& input, const Picture& map, const Properties& properties);
 Picture tilt_shift(const Picture& input, const Properties& properties);

@@ -108,5 +108,26 @@ TEST_P(LightsOnSlopes, HaveOneOutlineInTiltShift) {
   });
 }
 
+TEST(Seams, DoNotShowWhereBlocksMeet) {
+  const Rect area{0, 0, 600, 540};
+  const Picture input = map_of(area, [](int x, int y) {
+    return static_cast<float>(0.4 + 0.2 * std::sin(x / 40.0) + 0.1 * std::cos(y / 30.0));
+  });
+  for (const char* const focus : {"focus=0", "focus=1"}) {
+    const Picture output = depth_of_field(input, slopes_and_outlines(area), {"radius=100", focus});
+    const auto jump = [&](int dx, int dy) {
+      // A step shows in the third difference, and a smooth picture does not.
+      return [&output, dx, dy](int x, int y) {
+        const auto at = [&](int i) { return output.at(x + i * dx, y + i * dy)[0]; };
+        return std::abs(at(1) - 3 * at(0) + 3 * at(-1) - at(-2)) / 2;
+      };
+    };
+    for (const int seam : {256, 512}) {
+      EXPECT_LT(largest_over({seam, 0, 1, area.height}, jump(1, 0)), 1e-3) << focus << seam;
+      EXPECT_LT(largest_over({0, seam, area.width, 1}, jump(0, 1)), 1e-3) << focus << seam;
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bokeh::test

@@ -3,11 +3,8 @@
 
 #include <cstdio>
 
-#include "core/depth/depth_of_field.h"
 #include "tests/depth/cards.h"
 #include "tests/depth/scenes.h"
-#include "tests/support/render.h"
-#include "tests/support/targets.h"
 
 namespace bokeh::test {
 namespace {
@@ -201,18 +198,6 @@ TEST(Truth, InFrontOfTheFocusTheApertureIsTurned) {
         bokeh_blur(input, with(triangle, {"radius=15", near ? "rotation=-170" : "rotation=10"}));
     EXPECT_LT(largest_difference(output, plain), 1e-5) << near;
   }
-}
-
-TEST(Truth, EveryInstructionSetGivesTheSamePicture) {
-  const Picture input = lamps_picture({0, 0, 131, 90}, 6);
-  const Picture map = slopes_and_outlines(input.area);
-  const auto run = [&] {
-    return render(*make_depth_of_field(image_of(input), image_of(map), {}, {.focus = 0.5}), input,
-                  {.map = &map});
-  };
-  const Picture best = run();
-  for_each_target(
-      [&](const char* target) { EXPECT_LT(largest_difference(run(), best), 1e-4) << target; });
 }
 
 }  // namespace

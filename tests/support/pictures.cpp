@@ -130,6 +130,10 @@ double largest_difference(const Picture& a, const Picture& b) {
   return largest;
 }
 
+double difference_over(Rect area, const Picture& a, const Picture& b) {
+  return largest_difference(a.crop(area), b.crop(area));
+}
+
 double srgb_psnr(const Picture& a, const Picture& b) {
   double squares = 0;
   for_each_pair(a, b, [&](double first, double second, bool is_colour) {

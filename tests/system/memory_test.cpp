@@ -173,11 +173,16 @@ TEST_P(Memory, AThousandChangesAndRendersLeakNothing) {
     const struct mallinfo2 heap = mallinfo2();
     return static_cast<double>(heap.uordblks + heap.hblkhd);
   };
+#ifdef __SANITIZE_ADDRESS__
+  // It keeps a heap of its own, and finds even one lost block. These changes have every kind.
+  bytes_after(40);
+#else
   const double warmed_up = bytes_after(200);
   // Losing the smallest block that malloc has, once for each change, would come to this.
   const double gained = bytes_after(1000) - warmed_up;
   std::printf("gained %.0f bytes\n", gained);
   EXPECT_LT(gained, 1000 * 32);
+#endif
 }
 
 INSTANTIATE_TEST_SUITE_P(, Memory, all_operations(), operation_name);

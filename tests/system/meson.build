@@ -3,7 +3,6 @@ commands_lib = static_library('commands', 'commands.cpp', dependencies: graph_de
 system_test = executable(
   'system-test',
   'depth_files_test.cpp',
-  'extremes_test.cpp',
   'file_formats_test.cpp',
   'real_files_test.cpp',
   'real_lights_test.cpp',
@@ -13,27 +12,35 @@ system_test = executable(
   link_with: commands_lib,
   dependencies: [graph_dep, gtest_dep, dependency('lcms2', include_type: 'system')],
 )
-# The suite `commands` starts other programs, which the sanitizers cannot watch.
+# These start other programs, which the sanitizers cannot watch.
 foreach name, group : {
-  'depth-files': ['DepthFiles', 'commands'],
-  'extremes': ['Extremes', 'system'],
-  'file-formats': ['FileFormats', 'commands'],
-  'real-files': ['RealFiles', 'commands'],
-  'real-lights': ['RealLights', 'commands'],
-  'real-maps': ['RealMaps', 'commands'],
-  'released': ['Released', 'commands'],
-  'stored-graphs': ['StoredGraphs', 'commands'],
+  'depth-files': 'DepthFiles',
+  'file-formats': 'FileFormats',
+  'real-files': 'RealFiles',
+  'real-lights': 'RealLights',
+  'real-maps': 'RealMaps',
+  'released': 'Released',
+  'stored-graphs': 'StoredGraphs',
 }
   test(
     name,
     system_test,
-    args: '--gtest_filter=@0@.*'.format(group[0]),
-    suite: group[1],
+    args: '--gtest_filter=@0@.*'.format(group),
+    suite: 'commands',
     env: test_env,
     depends: gegl_module,
     timeout: 1500,
   )
 endforeach
+
+test(
+  'extremes',
+  executable('extremes-test', 'extremes_test.cpp', dependencies: [graph_dep, gtest_dep]),
+  suite: 'system',
+  env: test_env,
+  depends: gegl_module,
+  timeout: 1500,
+)
 
 # A program of its own, since it replaces `new`. What the allocators keep for each thread would
 # count as in use.
