@@ -176,10 +176,9 @@ TEST_F(Dialog, ThePortraitKeepsTheSubjectSharpWhicheverSideIsSelected) {
 }
 
 TEST_F(Dialog, TheButtonGetsTheModelAndThePreviewThenUsesIt) {
-  try {
-    onnx::runtime_version();
-  } catch (const onnx::NoRuntime& error) {
-    GTEST_SKIP() << error.what();
+  test::skip_without_runtime();
+  if (IsSkipped()) {
+    return;
   }
   // The dialog looks here first. This stands in for the hub, and the real command installs the
   // file.

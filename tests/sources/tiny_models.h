@@ -43,15 +43,20 @@ class TinyModel {
 
 void write_file(const std::string& path, const std::string& bytes);
 
+// Marks the test as skipped if there is no runtime. The caller then has to return.
+inline void skip_without_runtime() {
+  try {
+    onnx::runtime_version();
+  } catch (const onnx::NoRuntime& error) {
+    GTEST_SKIP() << error.what();
+  }
+}
+
 class WithRuntime : public testing::Test {
  protected:
   void SetUp() override {
     start_gegl();
-    try {
-      onnx::runtime_version();
-    } catch (const onnx::NoRuntime& error) {
-      GTEST_SKIP() << error.what();
-    }
+    skip_without_runtime();
   }
 
  private:
