@@ -27,8 +27,9 @@ graph_dep = declare_dependency(
   link_with: static_library(
     'test-graph',
     'graph.cpp',
-    dependencies: [support_dep, gegl_dep],
+    'stored_maps.cpp',
+    dependencies: [support_dep, gegl_dep, sources_dep],
     build_by_default: false,
   ),
-  dependencies: [support_dep, gegl_dep],
+  dependencies: [support_dep, gegl_dep, sources_dep],
 )

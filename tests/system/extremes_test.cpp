@@ -118,7 +118,9 @@ class Extremes : public EachOperation {
       Dice dice(seed);
       Properties properties;
       for (GParamSpec* const spec : settable_properties()) {
-        properties.push_back(std::string(spec->name) + "=" + random_value(dice, spec));
+        if (const std::string name = spec->name; name != "stored-depth") {
+          properties.push_back(name + "=" + random_value(dice, spec));
+        }
       }
       const std::string trial = "seed " + std::to_string(seed) + testing::PrintToString(properties);
       SCOPED_TRACE(trial);
@@ -127,14 +129,14 @@ class Extremes : public EachOperation {
       }
       set_gegl_threads(dice.among({1, 3}));
       Graph graph = graph_with(properties, hostile_map(dice));
-      if (radius_of(graph) > largest_radius) {
+      if (radius_in(graph) > largest_radius) {
         gegl_node_set(graph.node(), "radius", largest_radius, nullptr);
       }
       test(dice, graph);
     }
   }
 
-  static double radius_of(const Graph& graph) {
+  static double radius_in(const Graph& graph) {
     double radius = 0;
     gegl_node_get(graph.node(), "radius", &radius, nullptr);
     return radius;
@@ -156,7 +158,7 @@ TEST_P(Extremes, GiveFiniteOutputFromNanNegativeAndHugePixels) {
   for_each_seed(40, [](Dice& dice, Graph& graph) {
     const Picture input = hostile_picture(dice, random_area(dice));
     graph.input(input);
-    if (radius_of(graph) == 0) {  // That changes nothing, not even NaN.
+    if (radius_in(graph) == 0) {  // That changes nothing, not even NaN.
       graph.set({"radius=0.01"});
     }
     EXPECT_TRUE(all_finite(render_around(graph, input.area)));
@@ -185,7 +187,8 @@ TEST_P(Extremes, GiveNothingFromAnEmptyInput) {
   });
 }
 
-TEST_P(Extremes, BlurAPartOfAnUnboundedInput) {
+TEST_P(Extremes, BlurAPartOfAnUnboundedInputOrSayWhyNot) {
+  const Warnings warnings;
   for_each_seed(8, [](Dice& dice, Graph& graph) {
     graph.input("gegl:checkerboard", {});
     // GEGL has to draw all of the board that is in reach, which at radius 2000 takes seconds.
@@ -193,8 +196,9 @@ TEST_P(Extremes, BlurAPartOfAnUnboundedInput) {
     const Picture part = graph.render(random_area(dice));
     EXPECT_TRUE(all_finite(part));
     EXPECT_NEAR(part.alpha(part.area.x, part.area.y), 1, 2e-3);
-    EXPECT_EQ(graph.error(), "");
+    EXPECT_EQ(graph.error(), stores_map() ? "The input has no edges. Crop it first" : "");
   });
+  EXPECT_EQ(warnings.messages().empty(), !stores_map());
 }
 
 INSTANTIATE_TEST_SUITE_P(, Extremes, all_operations(), operation_name);

@@ -8,7 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "tests/support/graph.h"
+#include "tests/gegl/points.h"
+#include "tests/support/stored_maps.h"
+#include "tests/system/commands.h"
 
 namespace bokeh::test {
 
@@ -17,22 +19,31 @@ class EachOperation : public testing::TestWithParam<const char*> {
   void SetUp() override { start_gegl(); }
 
   static bool takes_map() { return std::string(GetParam()) == "bokeh:depth-of-field"; }
+  static bool stores_map() { return std::string(GetParam()) == "bokeh:portrait"; }
 
-  // The operation, with the map connected if it takes one.
+  // Unless a test says otherwise, every operation has its radius in pixels and adds no grain.
+  static Properties common_start() { return {"relative-radius=false", "grain=0"}; }
+
+  // The operation with the map, if it has a use for one.
   template <class Map>
   static Graph graph_with(const Properties& properties, const Map& map) {
-    Graph graph(GetParam(), properties);
+    Graph graph(GetParam(), common_start());
     if (takes_map()) {
       graph.map(map);
+    } else if (stores_map()) {
+      graph.set({stored_depth_of(map)});
     }
+    graph.set(properties);
     return graph;
   }
 
   // The same for gegl's command line.
   static std::vector<std::string> chain_with(Properties properties, const std::string& map_file) {
-    properties.insert(properties.begin(), GetParam());
+    properties = with(with({GetParam()}, common_start()), properties);
     if (takes_map()) {
       properties.insert(properties.end(), {"aux=[", "gegl:load", "path=" + map_file, "]"});
+    } else if (stores_map()) {
+      properties.push_back(stored_depth_of(load(map_file).get()));
     }
     return properties;
   }
@@ -47,8 +58,19 @@ class EachOperation : public testing::TestWithParam<const char*> {
   }
 };
 
+// The module's operations that blur, as it lists them itself, so that none can be left out.
 inline auto all_operations() {
-  return testing::Values("bokeh:blur", "bokeh:depth-of-field", "bokeh:tilt-shift");
+  start_gegl();
+  guint count = 0;
+  const OwnedMemory<char*> names(gegl_list_operations(&count));
+  std::vector<const char*> blurs;
+  for (const char* const name : std::span(names.get(), count)) {
+    if (g_str_has_prefix(name, "bokeh:") != FALSE &&
+        gegl_operation_find_property(name, "radius") != nullptr) {
+      blurs.push_back(g_intern_string(name));
+    }
+  }
+  return testing::ValuesIn(blurs);
 }
 
 inline std::string short_name(const std::string& operation) {

@@ -79,6 +79,12 @@ Cases cases_of(const std::string& operation) {
     return {{"default", {}},
             {"ellipse", {"radius=8", "shape=ellipse", "aspect=2", "angle=20", "x=0.4"}}};
   }
+  if (operation == "bokeh:portrait") {
+    return {{"default", {"relative-radius=true", "radius=100", "grain=1"}},
+            {"unrefined", {"radius=12", "refine-edges=false", "highlights=weight"}},
+            {"point",
+             {"radius=8", "use-focus-point=true", "focus-y=0.1", "focus-range=0.2", "grain=1"}}};
+  }
   return {{"default", {}},
           {"middle", {"radius=14", "focus=0.8", "focus-range=0.1", "highlight-gain=0"}},
           {"point", {"radius=8", "use-focus-point=true", "focus-y=0.1", "invert-depth=true"}}};
