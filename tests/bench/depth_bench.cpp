@@ -154,7 +154,7 @@ void requests() {
 
 // The model's estimate of a photo, as bokeh:portrait stores it. The model runs in another process,
 // so that its memory does not count here.
-std::string stored_depth_of(const std::string& photo, const std::string& model) {
+std::string stored_estimate_of(const std::string& photo, const std::string& model) {
   const Printed png("gegl " + for_shell(photo) + " -- bokeh:estimate-depth " + for_shell(model) +
                         " gegl:scale-ratio x=0.39 y=0.39 gegl:png-save path=-",
                     "depth.png");
@@ -179,7 +179,7 @@ void portrait() {
       "\n| 12 MP | Inference, s | With a ready map, s | Portrait, s | ÷ both | A slider, s | More "
       "MB |\n|---|---|---|---|---|---|---|\n");
   const std::string file = real_file("estimates/sunflowers.jpg");
-  const Properties ready{stored_depth_of(file, model)};
+  const Properties ready{stored_estimate_of(file, model)};
   for (int round = 0; round < 3; ++round) {
     const auto photo = load_scaled(file, "R'G'B' u8", {4245 + round, 2827});
     const double blur = measure({{"bokeh:portrait", ready, photo.get()}}, 1)[0].seconds;
@@ -227,12 +227,5 @@ void run(std::vector<std::string> names) {
 }  // namespace bokeh::test
 
 int main(int count, char** arguments) {
-  std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
-  try {
-    bokeh::test::run({arguments + 1, arguments + count});
-    return 0;
-  } catch (const std::exception& error) {
-    std::fprintf(stderr, "depth-bench: %s\n", error.what());
-    return 2;
-  }
+  return bokeh::test::run_bench("depth-bench", count, arguments, bokeh::test::run);
 }

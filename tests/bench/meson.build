@@ -28,6 +28,12 @@ executable(
   ],
 )
 executable('kernel-bench', 'kernel_bench.cpp', dependencies: timing_dep)
+executable(
+  'portrait-bench',
+  'portrait_bench.cpp',
+  dependencies: timing_dep,
+  export_dynamic: true,
+)
 executable('preview-bench', 'preview_bench.cpp', dependencies: [preview_dep, sources_dep])
 executable(
   'depth-bench',

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <cstdio>
 #include <filesystem>
 #include <stdexcept>
 
@@ -29,29 +30,37 @@ const Babl* format_of(const Picture& picture) {
   return babl_format(picture.colours == 1 ? "YA float" : "RGBA float");
 }
 
-Cost run(const Job& job) {
+// Gives the seconds of the longest request.
+double draw(const Job& job, const Graph& graph, GeglBuffer* output) {
   const Rect all = from_gegl(*gegl_buffer_get_extent(job.input));
+  double longest = 0;
+  for (const Rect piece : tiles_over(all, job.request, all)) {
+    const GeglRectangle request = to_gegl(piece);
+    longest = std::max(longest, seconds_for([&] {
+                         gegl_node_blit_buffer(graph.node(), output, &request, 0, GEGL_ABYSS_NONE);
+                       }));
+  }
+  return longest;
+}
+
+Cost run(const Job& job) {
   const Owned<GeglBuffer> output(
       gegl_buffer_new(gegl_buffer_get_extent(job.input), gegl_buffer_get_format(job.input)));
+  Graph graph(job.operation, job.properties);
+  graph.input(job.input);
+  if (job.map != nullptr) {
+    graph.map(job.map);
+  }
+  if (job.change) {
+    draw(job, graph, output.get());
+    job.change(graph);
+  }
   if (!reuses_memory()) {
     malloc_trim(0);
   }
   reset_heap_peak();
   double longest = 0;
-  const double seconds = seconds_for([&] {
-    Graph graph(job.operation, job.properties);
-    graph.input(job.input);
-    if (job.map != nullptr) {
-      graph.map(job.map);
-    }
-    for (const Rect piece : tiles_over(all, job.request)) {
-      const GeglRectangle request = to_gegl(intersect(piece, all));
-      longest = std::max(longest, seconds_for([&] {
-                           gegl_node_blit_buffer(graph.node(), output.get(), &request, 0,
-                                                 GEGL_ABYSS_NONE);
-                         }));
-    }
-  });
+  const double seconds = seconds_for([&] { longest = draw(job, graph, output.get()); });
   return {seconds, static_cast<double>(heap_peak()) / 1e6, longest};
 }
 
@@ -120,6 +129,18 @@ double seconds_for(const std::function<void()>& work) {
   const auto start = std::chrono::steady_clock::now();
   work();
   return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+}
+
+int run_bench(const char* name, int count, char** arguments,
+              const std::function<void(const std::vector<std::string>&)>& run) {
+  std::setvbuf(stdout, nullptr, _IOLBF, BUFSIZ);
+  try {
+    run({arguments + 1, arguments + count});
+    return 0;
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "%s: %s\n", name, error.what());
+    return 2;
+  }
 }
 
 }  // namespace bokeh::test

@@ -33,6 +33,8 @@ struct Job {
   GeglBuffer* input = nullptr;
   GeglBuffer* map = nullptr;
   Size request{1 << 28, 1 << 28};  // The image is asked for in pieces of this size.
+  // If there is one, the image is drawn, this is called, and only drawing it again is timed.
+  std::function<void(Graph&)> change = {};
 };
 
 struct Cost {
@@ -46,5 +48,9 @@ struct Cost {
 std::vector<Cost> measure(const std::vector<Job>& jobs, int rounds = 3);
 
 double seconds_for(const std::function<void()>& work);
+
+// A benchmark's main(): gives `run` the arguments, and reports what it throws.
+int run_bench(const char* name, int count, char** arguments,
+              const std::function<void(const std::vector<std::string>&)>& run);
 
 }  // namespace bokeh::test
