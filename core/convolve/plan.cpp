@@ -45,17 +45,26 @@ constexpr double crisp_blend = 0.03;
 constexpr double blend_per_edge = 0.6;
 // Samples in one radius for an edge of a tenth of it. Fitted taps undo their splines, and a drawn
 // shape is left with the blur of two cubic ones.
-constexpr double rough_per_fitted_radius = 11;
+constexpr double sliced_per_fitted_radius = 13;
 constexpr double rough_per_drawn_radius = 20;
+// Only lights show their edge, so fitted taps need fewer samples for the rest. A small disc shows
+// even less of it, and gets as few as the second figure as long as they are two pixels apart.
+constexpr double rough_per_fitted_radius = 7;
+constexpr double fewest_per_small_radius = 5.5;
+constexpr double small_step = 2;
+// Their terms below this share of the largest are left out, and up to so many multiply-adds for a
+// sample are then cheaper than transforms of a slice's size.
+constexpr double rough_term = 0.004;
+constexpr int most_rough_multiply_adds = 200;
+// A grid with a shorter step costs more than it saves, even for several kernels.
+constexpr double least_step = 1.3;
 
 // A cat's eye fades in between these radii, since moving a smaller aperture would only blur it.
 constexpr double least_cut_radius = 1;
 constexpr double fully_cut_radius = 3;
-// Its taps cannot undo their splines, so a round kernel needs this many samples across its edge. A
-// grid with a shorter step than the other figure costs more than it saves.
+// Its taps cannot undo their splines, so a round kernel needs this many samples across its edge.
 constexpr double cut_per_edge = 3.4;
 constexpr double rough_per_cut_radius = 12;
-constexpr double least_cut_step = 1.3;
 // How far the cut may be off, in radii. The first keeps 96 % of a light's shape.
 constexpr double cut_tolerance = 0.035;
 constexpr double rough_cut_tolerance = 0.14;
@@ -178,9 +187,14 @@ Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
       return std::max(stencil_step(light, ideal_reach_, along), along * share);
     }
     if (is_fitted) {
-      const double rough = rough_per_fitted_radius * (shape_.may_be_ring() ? more_for_rings : 1);
-      return std::max(round_step(shape_, round_, along),
-                      detail == Detail::rough ? along / rough : 1);
+      const double size = along / (shape_.may_be_ring() ? more_for_rings : 1);
+      const double rough = std::max(size / rough_per_fitted_radius,
+                                    std::min(size / fewest_per_small_radius, small_step));
+      // A kernel with a sharper edge than the default one keeps it for its lights.
+      const double sliced = size / std::max(sliced_per_fitted_radius, 1.4 / round_.edge);
+      return std::max(round_step(shape_, round_, along), detail == Detail::rough    ? rough
+                                                         : detail == Detail::sliced ? sliced
+                                                                                    : 1);
     }
     const double per_radius = detail == Detail::rough ? rough_per_drawn_radius : sliced_per_radius;
     return std::max(stencil_step(light, ideal_reach_, along),
@@ -188,14 +202,15 @@ Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
   };
   // Undoing a spline takes taps below zero, which would leave ghosts around a drawn shape.
   const int drawn_degree = detail == Detail::rough && barrel_.cat_eye == 0 ? 3 : 1;
-  return {step(radius / shape_.squeeze), step(radius), is_fitted ? 5 : drawn_degree};
+  return {step(radius / shape_.squeeze), step(radius),
+          is_fitted ? (detail == Detail::rough ? 3 : 5) : drawn_degree};
 }
 
 // No grid between the two is cheaper than both: a finer one saves no resampling.
 Grid Planner::grid(Light light, double radius, Detail detail) const {
   const Grid coarse = coarsest_grid(light, radius, detail);
-  if (barrel_.cat_eye > 0) {
-    return std::max(coarse.step_x, coarse.step_y) < least_cut_step ? Grid() : coarse;
+  if (barrel_.cat_eye > 0 || detail != Detail::full) {
+    return std::max(coarse.step_x, coarse.step_y) < least_step ? Grid() : coarse;
   }
   const double reduced = resampling_cost(coarse.step_x, coarse.step_y, coarse.degree) +
                          way(light, radius, coarse).cost / (coarse.step_x * coarse.step_y);
@@ -245,8 +260,12 @@ Plan Planner::plan(Light light, double radius, const Grid& grid, bool turned, De
   const double radius_y = std::max(radius, least_radius);
   const double radius_x = radius_y / shape_.squeeze;
   if (has_components(light)) {
-    const Taps taps = make_taps(round_, radius_x, radius_y, grid);
-    return {grid, way(light, radius, grid).is_separable
+    // Rough slices are small and of all sizes, which suits the passes better than the FFT.
+    const bool is_rough = detail == Detail::rough;
+    const Taps taps =
+        make_taps(round_, radius_x, radius_y, grid, is_rough ? rough_term : term_below_round_off);
+    const bool has_few_terms = is_rough && multiply_adds(taps) <= most_rough_multiply_adds;
+    return {grid, has_few_terms || way(light, radius, grid).is_separable
                       ? make_separable_engine(taps)
                       : make_fft_engine(taps.reach, [taps] { return to_stencil(taps); })};
   }

@@ -15,9 +15,6 @@ namespace {
 using Eigen::Index;
 using Eigen::MatrixXd;
 
-// Terms smaller than this share of the largest are below float's round-off.
-constexpr double negligible_term = 1e-7;
-
 // The real and imaginary parts of each component's 1-D complex Gaussian, at x radii.
 Eigen::RowVectorXd gaussians_at(const RoundKernel& kernel, double x) {
   Eigen::RowVectorXd parts(2 * kernel.components.size());
@@ -123,7 +120,8 @@ double Taps::at(int x, int y) const {
   return sum;
 }
 
-Taps make_taps(const RoundKernel& kernel, double radius_x, double radius_y, const Grid& grid) {
+Taps make_taps(const RoundKernel& kernel, double radius_x, double radius_y, const Grid& grid,
+               double negligible_term) {
   const Axis x = sample_axis(kernel, radius_x, grid.step_x, grid.degree);
   const Axis y = sample_axis(kernel, radius_y, grid.step_y, grid.degree);
 

@@ -24,8 +24,13 @@ struct Taps {
   double at(int x, int y) const;
 };
 
+// A term that is smaller than this share of the largest is below float's round-off.
+inline constexpr double term_below_round_off = 1e-7;
+
+// Terms below the negligible share are left out.
 // The radii are in pixels. Along an axis of pixels a tap is the kernel's mean over its pixel. Along
 // a reduced axis the taps are fitted so that reducing, convolving and enlarging do the same.
-Taps make_taps(const RoundKernel& kernel, double radius_x, double radius_y, const Grid& grid = {});
+Taps make_taps(const RoundKernel& kernel, double radius_x, double radius_y, const Grid& grid = {},
+               double negligible_term = term_below_round_off);
 
 }  // namespace bokeh

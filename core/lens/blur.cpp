@@ -92,8 +92,8 @@ std::vector<Sampling> samplings_of(const Lens& lens) {
 
 class BlurPipeline final : public Pipeline {
  public:
-  BlurPipeline(const Lens& lens, const std::vector<Sampling>& samplings)
-      : lens_(lens), samplings_(samplings), blurred_(samplings.size()) {}
+  BlurPipeline(const Lens& lens, const std::vector<Sampling>& samplings, const Restorer& restorer)
+      : lens_(lens), samplings_(samplings), restorer_(restorer), blurred_(samplings.size()) {}
 
   std::optional<Rect> reads(Rect batch, Holds& holds) const override {
     if (Restoration::is_wanted(lens_.image(), lens_.settings()) && !is_restoring_) {
@@ -108,11 +108,14 @@ class BlurPipeline final : public Pipeline {
     return lens_.read_for(pixels);
   }
 
+  Checksum measures(const Host& host, Rect area) const override {
+    return restoration(host).checksum(sources_of(area));
+  }
+
+  Rect sources_of(Rect area) const override { return lens_.read_for(grow(area, lens_.reach())); }
+
   void render(const Host& given, Rect batch) const override {
-    const Host host = lens_.restoring(given, restoration_.get([&] {
-      return Restoration(given, lens_.image(), lens_.settings());
-    }));
-    is_restoring_ = true;
+    const Host host = lens_.restoring(given, restoration(given));
     if (is_full_size()) {
       // One thread takes a tile from reading to writing, while it is in that core's cache.
       const std::vector<Rect> tiles = samplings_[0].tiles_for(batch);
@@ -137,6 +140,13 @@ class BlurPipeline final : public Pipeline {
     std::size_t sampling;
     Rect tile;
   };
+
+  const Restoration& restoration(const Host& host) const {
+    const auto& measured =
+        restoration_.get([&] { return restorer_.measure(host, lens_.image(), lens_.settings()); });
+    is_restoring_ = true;
+    return *measured;
+  }
 
   bool is_full_size() const { return samplings_.size() == 1 && samplings_[0].grid().is_pixels(); }
 
@@ -265,7 +275,8 @@ class BlurPipeline final : public Pipeline {
 
   const Lens& lens_;
   const std::vector<Sampling>& samplings_;
-  Lazy<Restoration> restoration_;
+  const Restorer& restorer_;
+  Lazy<std::shared_ptr<const Restoration>> restoration_;
   mutable std::atomic<bool> is_restoring_ = false;
   Tiles<Source> sources_;
   std::deque<Tiles<Blurred>> blurred_;  // For each sampling.
@@ -274,7 +285,7 @@ class BlurPipeline final : public Pipeline {
 class Blur final : public TiledFilter {
  public:
   Blur(const Image& image, const LensSettings& settings)
-      : lens_(image, settings), samplings_(samplings_of(lens_)) {}
+      : TiledFilter(image.bounds), lens_(image, settings), samplings_(samplings_of(lens_)) {}
 
   Rect extent() const override { return lens_.extent(); }
   Rect affected_by(Rect changed) const override { return lens_.affected_by(changed); }
@@ -292,11 +303,12 @@ class Blur final : public TiledFilter {
 
  private:
   std::shared_ptr<const Pipeline> make_pipeline() const override {
-    return std::make_shared<BlurPipeline>(lens_, samplings_);
+    return std::make_shared<BlurPipeline>(lens_, samplings_, restorer_);
   }
 
   Lens lens_;
   std::vector<Sampling> samplings_;
+  Restorer restorer_;
 };
 
 }  // namespace

@@ -8,11 +8,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numbers>
 #include <utility>
 
+#include "core/lens/sharp.h"
 #include "core/plane/arithmetic.h"
 #include "core/plane/scratch.h"
 #include "core/plane/smooth.h"
+#include "core/tiles/checksums.h"
 
 namespace bokeh {
 namespace {
@@ -55,9 +58,8 @@ constexpr float few_true = 0.05F;
 constexpr float many_true = 0.3F;
 // Light is added in full only where the wide neighbourhood is this dark, so a flat colour stays.
 constexpr float darker_level = 0.75F;
-// A blur of these radii spreads none of a lamp's light, and enough of it to show.
-constexpr float sharp_radius = 0.4F;
-constexpr float soft_radius = 1.5F;
+// A change of light by this many stops is half an 8-bit level at white.
+constexpr float unseen_stops = 0.006F;
 
 // A large cell is judged by about this many pixels to a side.
 constexpr int samples_per_cell = 3;
@@ -240,7 +242,42 @@ void ClippedLights::recover(float strength, int x, int y, std::span<float> colou
   }
 }
 
+void ClippedLights::settle_on(const ClippedLights& earlier, float strength) {
+  for (std::size_t i = 0; i < surroundings_.size(); ++i) {
+    const Surroundings& before = earlier.surroundings_[i];
+    Surroundings& now = surroundings_[i];
+    // The logistic function is at most a quarter as steep as its argument. The hue counts by the
+    // ratio of two of its channels.
+    float hue_change = 0;
+    for (std::size_t c = 0; c < 3; ++c) {
+      hue_change += std::abs(now.hue[c] - before.hue[c]) / now.hue[c];
+    }
+    const float stops =
+        most_stops * (std::abs(now.odds - before.odds) / 4 + std::abs(now.trust - before.trust)) +
+        hue_share * hue_change * std::numbers::log2e_v<float>;
+    if (strength * stops < unseen_stops) {
+      now = before;
+    }
+  }
+}
+
+Checksum ClippedLights::checksum(Rect pixels) const {
+  const Rect cells = intersect(between(pixels.x / cell_ - 1, pixels.y / cell_ - 1,
+                                       pixels.right() / cell_ + 2, pixels.bottom() / cell_ + 2),
+                               {0, 0, cells_.width, cells_.height});
+  Checksum sum = 0;
+  for (int y = cells.y; y < cells.bottom(); ++y) {
+    sum =
+        combined(sum, checksum_of_bytes(&surroundings_[std::size_t{1} * y * cells_.width + cells.x],
+                                        cells.width * sizeof(Surroundings)));
+  }
+  return sum;
+}
+
 Reader ClippedLights::recovering(Reader read, float strength, Plane radius) const {
+  if (radius.is_uniform() && blurriness(radius.value()) == 0) {
+    return read;
+  }
   return [this, read = std::move(read), strength, radius = std::move(radius)](Rect area,
                                                                               float* pixel) {
     read(area, pixel);
@@ -250,9 +287,8 @@ Reader ClippedLights::recovering(Reader read, float strength, Plane radius) cons
     for (int y = area.y; y < area.bottom(); ++y) {
       for (int x = area.x; x < area.right(); ++x, pixel += last + 2) {
         if (std::max(pixel[0], std::max(pixel[middle], pixel[last])) > bright) {
-          const float blur = std::abs(radius.is_uniform() ? radius.value() : *radius.at(x, y));
-          recover(strength * ramp(blur, sharp_radius, soft_radius), x, y,
-                  std::span(pixel, colours_));
+          const float blur = blurriness(radius.is_uniform() ? radius.value() : *radius.at(x, y));
+          recover(strength * blur, x, y, std::span(pixel, colours_));
         }
       }
     }

@@ -25,6 +25,12 @@ class ClippedLights {
   // holds, are left as they are. This must outlive the result.
   Reader recovering(Reader read, float strength, Plane radius) const;
 
+  // Takes over what an earlier state of the same image said, wherever that gives the same light to
+  // within a level at this strength.
+  void settle_on(const ClippedLights& earlier, float strength);
+  // Of what recover() goes by for some pixels of the image.
+  Checksum checksum(Rect pixels) const;
+
  private:
   // What the surroundings say of a clipped pixel.
   struct Surroundings {

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "core/plane/arithmetic.h"
+#include "core/tiles/checksums.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/lens/grain.cpp"
@@ -105,17 +106,10 @@ HWY_EXPORT(add_grain);
 // repeats at a fixed distance.
 constexpr int tile_side = 128;
 constexpr int most_offset = 256;
-// A radius of half a pixel does not blur.
-constexpr double sharp_radius = 0.5;
+// The radius of a disc that stands for its own pixel.
+constexpr double pixel_radius = 0.5;
 // From this brightness to white, noise is more and more clipped away.
 constexpr float near_white = 0.97F;
-
-// The last step of Steele, Lea and Flood's SplitMix64.
-std::uint64_t scrambled(std::uint64_t bits) {
-  bits = (bits ^ bits >> 30U) * 0xbf58476d1ce4e5b9U;
-  bits = (bits ^ bits >> 27U) * 0x94d049bb133111ebU;
-  return bits ^ bits >> 31U;
-}
 
 std::uint64_t random_bits(int x, int y, std::size_t stream) {
   const std::uint64_t place =
@@ -190,7 +184,7 @@ Grain::Grain(const Noise& noise, double strength) {
 // A disc takes the mean of one speck more for each speck's area that it has beyond its own pixel.
 float Grain::left_by(double radius) const {
   const double area =
-      std::numbers::pi * std::max(radius * radius - sharp_radius * sharp_radius, 0.0);
+      std::numbers::pi * std::max(radius * radius - pixel_radius * pixel_radius, 0.0);
   return static_cast<float>(1 / std::sqrt(1 + area / speck_area_));
 }
 

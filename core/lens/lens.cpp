@@ -36,8 +36,11 @@ Rect Lens::affected_by(Rect changed) const {
   if (Restoration::is_wanted(image_, settings_)) {
     return extent_;
   }
-  const Size reach = larger(spread(ordinary_), intense_ ? spread(*intense_) : Size{});
-  return within_reach(changed, reach, image_, settings_.edges, extent_);
+  return within_reach(changed, reach(), image_, settings_.edges, extent_);
+}
+
+Size Lens::reach() const {
+  return larger(spread(ordinary_), intense_ ? spread(*intense_) : Size{});
 }
 
 Rect Lens::read_for(Rect area) const {

@@ -25,6 +25,8 @@ class Lens {
   // These two are as Filter has them.
   Rect extent() const { return extent_; }
   Rect affected_by(Rect changed) const;
+  // How far a pixel's light can travel.
+  Size reach() const;
   // What weigh() reads of the image for an area.
   Rect read_for(Rect area) const;
   // The area in which there is anything to weigh.

@@ -10,5 +10,6 @@ core_sources += files(
   'lens_plan.cpp',
   'noise.cpp',
   'ready_lenses.cpp',
+  'restoration.cpp',
   'weigh.cpp',
 )

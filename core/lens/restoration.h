@@ -1,7 +1,9 @@
 // What is put back that the camera or the blur has taken: clipped light, and grain. Both are
-// measured all over the photo, once, before any of it is blurred.
+// measured all over the photo, before any of it is blurred.
 #pragma once
 
+#include <memory>
+#include <mutex>
 #include <optional>
 
 #include "core/lens/clipped_lights.h"
@@ -13,16 +15,11 @@ namespace bokeh {
 // Safe to share between threads.
 class Restoration {
  public:
-  // Reads nothing unless is_wanted().
-  Restoration(const Host& host, const Image& image, const LensSettings& settings)
-      : recovery_(static_cast<float>(settings.recovery)) {
-    if (image.bounded && settings.recovery > 0) {
-      lights_.emplace(host, image, settings.highlights.white, settings.edges == Edges::wrap);
-    }
-    if (image.bounded && settings.grain > 0) {
-      grain_.emplace(measure_noise(host, image), settings.grain);
-    }
-  }
+  // Reads nothing unless is_wanted(). `earlier`, if not null, is of the same image and settings
+  // before the pixels changed. Its measures stand wherever the new ones would give the same picture
+  // to within a level, so that a dab of paint does not change them all over the photo.
+  Restoration(const Host& host, const Image& image, const LensSettings& settings,
+              const Restoration* earlier);
 
   // An image without bounds is drawn, and no photo.
   static bool is_wanted(const Image& image, const LensSettings& settings) {
@@ -35,12 +32,27 @@ class Restoration {
   }
 
   // Null if none is wanted.
-  const Grain* grain() const { return grain_ ? &*grain_ : nullptr; }
+  const Grain* grain() const { return grain_.get(); }
+
+  // Of the measures that act on some pixels of the image.
+  Checksum checksum(Rect pixels) const;
 
  private:
   float recovery_;
   std::optional<ClippedLights> lights_;
-  std::optional<Grain> grain_;
+  Noise noise_{};
+  std::shared_ptr<const Grain> grain_;
+};
+
+// Measures one image again whenever its pixels have changed. Safe to share between threads.
+class Restorer {
+ public:
+  std::shared_ptr<const Restoration> measure(const Host& host, const Image& image,
+                                             const LensSettings& settings) const;
+
+ private:
+  mutable std::mutex mutex_;
+  mutable std::shared_ptr<const Restoration> last_;
 };
 
 }  // namespace bokeh

@@ -184,6 +184,24 @@ Plane copy_of(const Plane& plane) {
   return copy;
 }
 
+Plane extended(const Plane& plane, Rect area) {
+  const Rect own = plane.area();
+  if (contains(own, area)) {
+    return plane.crop(area);
+  }
+  Plane result = Plane::dense(area);
+  const int left = std::clamp(own.x - area.x, 0, area.width);
+  const int right = std::clamp(own.right() - area.x, 0, area.width);
+  for (int y = area.y; y < area.bottom(); ++y) {
+    const float* const from = plane.row(std::clamp(y, own.y, own.bottom() - 1));
+    float* const to = result.row(y);
+    std::fill_n(to, left, from[0]);
+    std::copy_n(from + std::clamp(area.x - own.x, 0, own.width), right - left, to + left);
+    std::fill(to + right, to + area.width, from[own.width - 1]);
+  }
+  return result;
+}
+
 Extremes extremes_of(const Plane& plane) {
   return plane.is_uniform() ? Extremes{plane.value(), plane.value()}
                             : HWY_DYNAMIC_DISPATCH(find_extremes)(plane);

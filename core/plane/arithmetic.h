@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <span>
 
 #include "core/plane/plane.h"
@@ -52,6 +53,21 @@ Plane apply(const Plane& a, Rect area, const Formula& formula) {
   return combine(a, Plane::uniform(area, 0), area, [&](float v, float) { return formula(v); });
 }
 
+// formula(samples...) for each sample of an area, of any number of dense planes that hold it.
+template <class Formula, class... Inputs>
+Plane evaluated(Rect area, const Formula& formula, const Inputs&... planes) {
+  Plane result = Plane::dense(area);
+  const auto fill_row = [&](float* __restrict out, const auto*... rows) {
+    for (int x = 0; x < area.width; ++x) {
+      out[x] = formula(rows[x]...);
+    }
+  };
+  for (int y = area.y; y < area.bottom(); ++y) {
+    fill_row(result.row(y), planes.at(area.x, y)...);
+  }
+  return result;
+}
+
 // Over an area that both hold.
 Plane times(const Plane& a, const Plane& b, Rect area);
 Planes times(std::span<const Plane> planes, const Plane& factor, Rect area);
@@ -72,10 +88,17 @@ void paste(const Plane& plane, const Plane& into);
 // A dense plane with samples of its own.
 Plane copy_of(const Plane& plane);
 
+// A dense plane over any area, in which the samples at its borders carry on.
+Plane extended(const Plane& plane, Rect area);
+
 struct Extremes {
   float low = 0;
   float high = 0;
 };
+
+inline std::size_t bytes_of(Extremes extremes) {
+  return sizeof(extremes);
+}
 
 // Of a plane that is not empty.
 Extremes extremes_of(const Plane& plane);

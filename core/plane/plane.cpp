@@ -39,6 +39,12 @@ Plane Plane::crop(Rect part) const {
   return view;
 }
 
+Plane Plane::moved(int dx, int dy) const {
+  Plane view = *this;
+  view.area_ = shift(area_, dx, dy);
+  return view;
+}
+
 bool Plane::same_as(const Plane& other) const {
   return area_ == other.area_ && samples_ == other.samples_ && value_ == other.value_;
 }

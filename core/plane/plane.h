@@ -28,6 +28,9 @@ class Plane {
   // boundary, and the floats that follow them may be read but not overwritten.
   Plane crop(Rect part) const;
 
+  // A view of the same samples, over an area that is moved.
+  Plane moved(int dx, int dy) const;
+
   Rect area() const { return area_; }
   bool is_uniform() const { return samples_ == nullptr; }
   bool is_zero() const { return is_uniform() && (value_ == 0 || area_.empty()); }

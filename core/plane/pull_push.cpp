@@ -106,17 +106,36 @@ Planes doubled(const Planes& planes, int level, Rect area) {
                     [&](const Plane& plane) { return double_once(plane, area); });
 }
 
+Planes doubled_within(Planes planes, int level) {
+  for (int i = 0; i < level; ++i) {
+    planes = map_planes(planes, [](const Plane& plane) {
+      const Rect area = from_level(plane.area(), 1);
+      return double_once(extended(plane, coarser(area)), area);
+    });
+  }
+  return planes;
+}
+
+Planes with_gaps_filled(const Planes& planes) {
+  const Rect area = planes[0].area();
+  if (extremes_of(planes[0]).high == 0) {
+    Planes nothing(planes.size(), Plane::uniform(area, 0));
+    return nothing;
+  }
+  const auto top = static_cast<int>(std::bit_width<unsigned>(std::max(area.width, area.height)));
+  const Planes guesses = push(levels_of(planes, 0, top), 0, top, area);
+  return map_planes(guesses, [&](const Plane& guess) {
+    return guess.same_as(guesses[0]) ? Plane::uniform(area, 1)
+                                     : combine(guess, guesses[0], area, std::divides<>());
+  });
+}
+
 Plane with_holes_filled(const Plane& plane) {
   const Rect area = plane.area();
   const Planes known{apply(plane, area, [](float v) { return std::isnan(v) ? 0.F : 1.F; }),
                      apply(plane, area, [](float v) { return std::isnan(v) ? 0.F : v; })};
-  if (extremes_of(known[0]).low == 1) {
-    return plane;
-  }
-  const auto top = static_cast<int>(std::bit_width<unsigned>(std::max(area.width, area.height)));
-  const Planes guess = push(levels_of(known, 0, top), 0, top, area);
-  return combine(plane, combine(guess[1], guess[0], area, std::divides<>()), area,
-                 [](float own, float guessed) { return std::isnan(own) ? guessed : own; });
+  const auto [least, most] = extremes_of(known[0]);
+  return least == most ? plane : with_gaps_filled(known)[1];
 }
 
 }  // namespace bokeh

@@ -22,12 +22,19 @@ Levels levels_of(const Planes& planes, int first, int top);
 // first, divided by the first, which falls to 0 where nothing is known within a sample of `top`.
 Planes push(const Levels& levels, int level, int top, Rect area);
 
+// The first plane is 1 where the others are known, and all are 0 elsewhere. Those gaps are filled
+// from the known samples, and the first plane becomes uniform: 1, or 0 if there are none.
+Planes with_gaps_filled(const Planes& planes);
+
 // A dense plane, with its NaN guessed from the other samples if there are any.
 Plane with_holes_filled(const Plane& plane);
 
 // An area of level 0, interpolated from planes of a coarser level that hold doubled_from().
 Planes doubled(const Planes& planes, int level, Rect area);
 Rect doubled_from(int level, Rect area);
+
+// The same over all that the planes cover, which are dense. Their borders carry on.
+Planes doubled_within(Planes planes, int level);
 
 // Nothing known further than this from a sample of level 0 changes its guess.
 inline int push_reach(int top) {

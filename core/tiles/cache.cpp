@@ -77,7 +77,8 @@ class Cache {
 
   void drop_stage(const void* stage) {
     const std::lock_guard lock(mutex_);
-    auto next = index_.lower_bound({stage, std::numeric_limits<int>::min(), {}});
+    constexpr int lowest = std::numeric_limits<int>::min();
+    auto next = index_.lower_bound({stage, 0, {lowest, lowest, lowest, lowest}});
     while (next != index_.end() && next->first.stage == stage) {
       drop((next++)->second);
     }

@@ -3,6 +3,7 @@
 
 #include <compare>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
 #include <memory>
 
@@ -10,12 +11,13 @@
 
 namespace bokeh::cache {
 
-// Enough for the rows of tiles that depth of field has under way across a 24 MP photo.
-inline constexpr std::size_t default_budget = std::size_t{400} << 20;
+// Enough for the finished tiles and the scene of a 24 MP portrait. With the scratch memory of two
+// threads, that is under 600 MB.
+inline constexpr std::size_t default_budget = 515'000'000;
 
 struct Key {
   const void* stage = nullptr;
-  int tag = 0;
+  std::uint64_t tag = 0;
   Rect tile;
 
   auto operator<=>(const Key&) const = default;

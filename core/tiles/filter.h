@@ -2,7 +2,9 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <optional>
 
 #include "core/plane/rect.h"
 
@@ -44,6 +46,23 @@ using Writer = std::function<void(Rect area, float* pixels)>;
 // done. If a job throws, the rest may be skipped, and the exception reaches the caller.
 using Workers = std::function<void(std::size_t count, const std::function<void(std::size_t)>& job)>;
 
+// Equal for equal pixels, and else as good as never. It is called as a Reader is.
+using Checksum = std::uint64_t;
+using Checksummer = std::function<Checksum(Rect area)>;
+
+inline constexpr Size kept_tile{256, 256};
+
+// For a host that keeps the finished tiles of a bounded image, so that after a change of the pixels
+// only those that depend on it are made again. The filter then writes whole tiles of that size, as
+// far as they lie inside its extent, and no one write spans two of them. Both are called on the
+// thread that calls render().
+struct Keeper {
+  // Whether the host has the tile, under the same checksum of all that it depends on. If not, the
+  // tile is written, and then the other is called.
+  std::function<bool(Rect tile, Checksum checksum)> reuse;
+  std::function<void(Rect tile)> finish;
+};
+
 struct Host {
   Reader read;
   Reader read_map;  // The depth map, for filters that have one: value and alpha.
@@ -53,6 +72,11 @@ struct Host {
   Reader read_map_colours = {};
   // The image as encoded sRGB with alpha, whatever its own colours are.
   Reader read_srgb = {};
+  // These three come together, the second only with a map. Without them, nothing that was worked
+  // out from the pixels outlives a change of the pixels or of the settings.
+  Checksummer checksum = {};
+  Checksummer checksum_of_map = {};
+  std::optional<Keeper> keeper = {};
 };
 
 // One image blurred with fixed settings. Its pixels do not depend on how they are asked for.
@@ -70,8 +94,9 @@ class Filter {
   virtual Rect needs(Rect area) const = 0;
   virtual Rect needs_of_map(Rect /*area*/) const { return {}; }
   // needs(), less what the filter remembers, so that a host need not make those pixels again. It
-  // holds only if the next render() is of this area, and no other is under way.
-  virtual Rect needs_now(Rect area) { return needs(area); }
+  // holds only if the next render() is of this area, and no other is under way. With
+  // `keeps_tiles`, it is for a host with a Keeper, and may be more than needs().
+  virtual Rect needs_now(Rect area, bool keeps_tiles = false) = 0;
   // The part of the result that depends on this part of the image.
   virtual Rect affected_by(Rect changed) const = 0;
 

@@ -1,4 +1,5 @@
 core_sources += files(
   'cache.cpp',
+  'checksums.cpp',
   'tiled_filter.cpp',
 )

@@ -6,6 +6,7 @@
 #include <optional>
 #include <vector>
 
+#include "core/tiles/checksums.h"
 #include "core/tiles/filter.h"
 
 namespace bokeh {
@@ -27,6 +28,12 @@ class Pipeline {
   // What render(batch) will read of the image, for as long as the values that this adds to `holds`
   // are held. Nothing if the pipeline cannot tell.
   virtual std::optional<Rect> reads(Rect /*batch*/, Holds& /*holds*/) const { return {}; }
+
+  // The result over an area follows from these two, to within a level. The first sums up what was
+  // measured on the whole image and on the map. The second gives the pixels nearby that count, and
+  // may be called once the first has been, or once reads() can tell.
+  virtual Checksum measures(const Host& /*host*/, Rect /*area*/) const { return 0; }
+  virtual Rect sources_of(Rect /*area*/) const { return everywhere; }
 };
 
 // Cuts requests into batches, and starts a new pipeline when the pixels have changed. A render
@@ -34,25 +41,37 @@ class Pipeline {
 // render.
 class TiledFilter : public Filter {
  public:
-  Rect needs_now(Rect area) final;
+  Rect needs_now(Rect area, bool keeps_tiles = false) final;
   void render(const Host& host, Rect area) final;
   void forget() final;
 
+ protected:
+  explicit TiledFilter(Rect bounds) : bounds_(bounds) {}
+
  private:
+  // All that is known of one state of the pixels.
+  struct Generation {
+    std::shared_ptr<const Pipeline> pipeline;
+    std::shared_ptr<const CellChecksums> checksums;
+  };
+
   // What needs_now() counted on.
   struct Promise {
     Rect area;
-    std::shared_ptr<const Pipeline> pipeline;
+    Generation generation;
     Holds holds;
   };
 
   virtual std::shared_ptr<const Pipeline> make_pipeline() const = 0;
-  std::shared_ptr<const Pipeline> current_pipeline();
+  Generation current_generation();
+  Rect whole_tiles_over(Rect area) const;
+  void render_changed(const Host& given, const Generation& generation, Rect batch) const;
   Promise take_promise(Rect area);
   void count_written(Rect area);
 
+  Rect bounds_;  // The image's.
   std::mutex mutex_;
-  std::shared_ptr<const Pipeline> pipeline_;
+  Generation generation_;
   std::size_t written_ = 0;  // Pixels, since the pipeline was made.
   Promise promise_;
 };

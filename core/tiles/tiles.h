@@ -28,13 +28,13 @@ class Tiles {
   ~Tiles() { cache::drop_stage(this); }
 
   // Null if the value is not remembered. A tag tells apart several values for one tile.
-  Held<Value> find(Rect tile, int tag = 0) const {
+  Held<Value> find(Rect tile, std::uint64_t tag = 0) const {
     return std::static_pointer_cast<const Value>(cache::find({this, tag, tile}));
   }
 
   // The remembered value, or else make(tile).
   template <class Make>
-  Held<Value> get(Rect tile, const Make& make, int tag = 0) const {
+  Held<Value> get(Rect tile, const Make& make, std::uint64_t tag = 0) const {
     return std::static_pointer_cast<const Value>(cache::get({this, tag, tile}, [&] {
       const auto value = std::make_shared<const Value>(make(tile));
       return cache::Made{value, bytes_of(*value)};

@@ -1,5 +1,5 @@
 // bokeh:depth-of-field: the radius comes from a depth map or a mask on the aux pad.
-#include "core/depth/depth_of_field.h"
+#include "core/depth/render/filters.h"
 
 #include "glue/i18n.h"
 #include "plugin/gegl/focus_properties.h"
@@ -40,7 +40,8 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   settings.normalize = values.toggle("normalize-depth");
   settings.fit = values.choice<DepthFit>("depth-fit");
   settings.kind = values.choice<DepthKind>("depth-kind");
-  return make_depth_of_field(inputs.image, *inputs.map, inputs.lens, settings);
+  return make_depth_of_field(inputs.image, *inputs.map, inputs.lens, settings,
+                             inputs.keepsakes.scene);
 }
 
 }  // namespace

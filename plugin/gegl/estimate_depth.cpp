@@ -46,7 +46,10 @@ class EstimatePipeline final : public Pipeline {
 class EstimateFilter final : public TiledFilter {
  public:
   EstimateFilter(const Image& image, FindDepth find)
-      : bounds_(image.bounds), layer_(layer_of(image)), find_(std::move(find)) {}
+      : TiledFilter(image.bounds),
+        bounds_(image.bounds),
+        layer_(layer_of(image)),
+        find_(std::move(find)) {}
 
   Rect extent() const override { return bounds_; }
   Rect needs(Rect /*area*/) const override { return bounds_; }

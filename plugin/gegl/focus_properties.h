@@ -1,7 +1,7 @@
 // The properties that depth of field and the portrait share.
 #pragma once
 
-#include "core/depth/depth_of_field.h"
+#include "core/depth/map/settings.h"
 #include "plugin/gegl/properties.h"
 
 namespace bokeh {

@@ -9,6 +9,7 @@ gegl_module = shared_module(
   'blur.cpp',
   'depth_of_field.cpp',
   'estimate_depth.cpp',
+  'finished_tiles.cpp',
   'focus_properties.cpp',
   'gimp_graph.cpp',
   'lens_properties.cpp',

@@ -1,7 +1,7 @@
 // What the operations that estimate depth share.
 #pragma once
 
-#include "core/depth/depth_of_field.h"
+#include "core/depth/render/filters.h"
 #include "plugin/gegl/properties.h"
 #include "plugin/sources/depth_model.h"
 

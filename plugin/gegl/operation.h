@@ -7,8 +7,9 @@
 #include <optional>
 #include <stdexcept>
 
+#include "core/depth/render/filters.h"
 #include "core/lens/settings.h"
-#include "core/tiles/filter.h"
+#include "core/tiles/tiles.h"
 #include "plugin/gegl/properties.h"
 
 namespace bokeh {
@@ -20,6 +21,13 @@ class SettingsError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// What an operation keeps from one filter to the next.
+struct Keepsakes {
+  std::shared_ptr<SceneHold> scene = std::make_shared<SceneHold>();
+  // Stored maps once decoded, each tagged by the checksum of its text.
+  std::shared_ptr<Tiles<Planes>> stored_maps = std::make_shared<Tiles<Planes>>();
+};
+
 struct FilterInputs {
   const PropertyValues& values;
   LensSettings lens;
@@ -27,6 +35,7 @@ struct FilterInputs {
   // What is on the aux pad, if anything is, in the image's coordinates. Host::read_map gives its
   // stored numbers, with no gamma applied, as value and alpha.
   std::optional<Image> map;
+  const Keepsakes& keepsakes;
 };
 
 struct OperationKind {

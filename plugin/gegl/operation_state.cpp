@@ -40,6 +40,7 @@ std::string describe_current_exception() {
 
 OperationState::~OperationState() {
   filter_.reset();
+  keepsakes_.reset();
   trim_scratch(idle_scratch_bytes);
 }
 
@@ -72,7 +73,8 @@ void OperationState::prepare(const Sources& sources) {
   prepared_for_ = sources;
   try {
     if ((kind_.gives_depth || values_.number("radius") > 0) && !sources.input.bounds.empty()) {
-      filter_ = std::make_shared<const PlacedFilter>(kind_, values_, sources);
+      filter_ = std::make_shared<const PlacedFilter>(
+          kind_, values_, sources, keepsakes_ ? *keepsakes_ : keepsakes_.emplace());
     }
   } catch (const std::exception&) {
     refusal_ = describe_current_exception();
@@ -97,9 +99,9 @@ std::shared_ptr<const PlacedFilter> OperationState::filter() const {
 
 std::shared_ptr<const PlacedFilter> OperationState::filter_at_level(int level) const {
   const std::lock_guard lock(mutex_);
-  return filter_ && prepared_for_
-             ? std::make_shared<const PlacedFilter>(kind_, values_, *prepared_for_, level)
-             : nullptr;
+  return filter_ && prepared_for_ ? std::make_shared<const PlacedFilter>(
+                                        kind_, values_, *prepared_for_, Keepsakes(), level)
+                                  : nullptr;
 }
 
 void OperationState::fail(const std::exception& error) {
@@ -109,6 +111,7 @@ void OperationState::fail(const std::exception& error) {
     filter->forget();
   }
   if (dynamic_cast<const std::bad_alloc*>(&error) != nullptr) {
+    keepsakes_.reset();
     cache::clear();
     trim_scratch(0);
   }

@@ -47,6 +47,7 @@ class OperationState {
   const OperationKind& kind_;
   mutable std::mutex mutex_;
   PropertyValues values_;
+  std::optional<Keepsakes> keepsakes_;
   std::optional<Sources> prepared_for_;
   std::shared_ptr<const PlacedFilter> filter_;
   std::string refusal_;  // Why no filter can be made.

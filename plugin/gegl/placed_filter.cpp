@@ -4,7 +4,8 @@
 #include <cmath>
 #include <cstdint>
 
-#include "core/depth/depth_of_field.h"
+#include "core/depth/map/settings.h"
+#include "core/tiles/checksums.h"
 #include "glue/buffer_host.h"
 #include "glue/formats.h"
 #include "glue/workers.h"
@@ -60,7 +61,7 @@ void stop_if_cancelled(GCancellable* interrupter) {
 }  // namespace
 
 PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& values,
-                           const Sources& sources, int level)
+                           const Sources& sources, const Keepsakes& keepsakes, int level)
     : sources_{at_level(sources.input, level), at_level(sources.map, level),
                at_level(sources.layer, level)},
       level_(level) {
@@ -78,7 +79,7 @@ PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& valu
   LensSettings lens =
       kind.gives_depth ? LensSettings() : settled(read_lens_settings(values, frame), colours);
   lens.radius = std::ldexp(lens.radius, -level);
-  FilterInputs inputs{values, lens, image, {}};
+  FilterInputs inputs{values, lens, image, {}, keepsakes};
   if (!sources.map.bounds.empty()) {
     inputs.map = image_of(sources_.map, 1);
     map_numbers_ =
@@ -89,6 +90,12 @@ PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& valu
                        ? depth_format()
                        : bokeh::output_format(input.format, lens.edges == Edges::transparent);
   filter_ = kind.make_filter(inputs);
+  // A change in what has no bounds cannot be looked for, and an estimate changes all over.
+  if (image.bounded && (!inputs.map || inputs.map->bounded) && !kind.gives_depth &&
+      !may_render_mipmaps() && level == 0) {
+    finished_ =
+        std::make_unique<FinishedTiles>(origin_x_, origin_y_, written_format_, output_format_);
+  }
 }
 
 Image PlacedFilter::image_of(const Source& source, int colours) const {
@@ -116,9 +123,9 @@ Rect PlacedFilter::needs(Rect area) const {
   if (wanted.empty()) {
     return {};
   }
-  return from_core(may_render_mipmaps()
+  return from_core(may_render_mipmaps() && !finished_
                        ? filter_->needs(intersect(grow(wanted, mipmap_margin), filter_->extent()))
-                       : filter_->needs_now(wanted));
+                       : filter_->needs_now(wanted, finished_ != nullptr));
 }
 
 Rect PlacedFilter::needs_of_map(Rect area) const {
@@ -147,6 +154,24 @@ Reader PlacedFilter::reader(GeglBuffer* buffer, const Babl* format,
   };
 }
 
+// It sums the stored bytes, which need no conversion, and the formats that say what they mean.
+Checksummer PlacedFilter::checksummer(GeglBuffer* buffer, const Babl* meaning) const {
+  return [this, buffer, meaning](Rect area) {
+    const Babl* const stored = gegl_buffer_get_format(buffer);
+    const std::size_t pixel_bytes = babl_format_get_bytes_per_pixel(stored);
+    Checksum sum = combined(reinterpret_cast<std::uintptr_t>(stored),
+                            reinterpret_cast<std::uintptr_t>(meaning));
+    const GeglRectangle rectangle = to_gegl(from_core(area));
+    GeglBufferIterator* const tiles = gegl_buffer_iterator_new(
+        buffer, &rectangle, 0, stored, GEGL_ACCESS_READ, GEGL_ABYSS_NONE, 1);
+    while (gegl_buffer_iterator_next(tiles) != FALSE) {
+      const auto& [data, part] = tiles->items[0];
+      sum = combined(sum, part.width, checksum_of_bytes(data, tiles->length * pixel_bytes));
+    }
+    return sum;
+  };
+}
+
 bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output, Rect area,
                           GCancellable* interrupter) const {
   Host host = reading_host(
@@ -163,6 +188,12 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
   };
   try {
     const Rect wanted = intersect(to_core(at_level(area, level_)), filter_->extent());
+    std::optional<FinishedTiles::Request> request;
+    if (finished_) {
+      request.emplace(*finished_, output, wanted).serve(host);
+      host.checksum = checksummer(input, sources_.input.format);
+      host.checksum_of_map = checksummer(map, map_numbers_);
+    }
     if (!wanted.empty()) {
       filter_->render(host, wanted);
     }

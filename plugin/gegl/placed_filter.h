@@ -7,6 +7,7 @@
 
 #include "glue/interrupt.h"
 #include "glue/rectangle.h"
+#include "plugin/gegl/finished_tiles.h"
 #include "plugin/gegl/operation.h"
 
 namespace bokeh {
@@ -33,7 +34,7 @@ class PlacedFilter {
   // The input is not empty. Above level 0 the filter works on GEGL's mipmaps of that level, and
   // only render() may be called. May throw SettingsError.
   PlacedFilter(const OperationKind& kind, const PropertyValues& values, const Sources& sources,
-               int level = 0);
+               const Keepsakes& keepsakes, int level = 0);
 
   const Babl* output_format() const { return output_format_; }
   Rect extent() const;
@@ -51,6 +52,7 @@ class PlacedFilter {
   Rect from_core(Rect area) const;
   Image image_of(const Source& source, int colours) const;
   Reader reader(GeglBuffer* buffer, const Babl* format, GCancellable* interrupter) const;
+  Checksummer checksummer(GeglBuffer* buffer, const Babl* meaning) const;
 
   Sources sources_;  // Their bounds are those at this level.
   int level_;
@@ -60,6 +62,7 @@ class PlacedFilter {
   const Babl* output_format_ = nullptr;
   const Babl* map_numbers_ = nullptr;  // The format whose stored numbers are the depths.
   std::unique_ptr<Filter> filter_;
+  std::unique_ptr<FinishedTiles> finished_;  // Null where none are kept.
 };
 
 }  // namespace bokeh

@@ -1,5 +1,6 @@
 // bokeh:portrait: depth of field from a map that is stored with it, or estimated from the photo.
-#include "core/depth/depth_of_field.h"
+#include "core/depth/render/filters.h"
+#include "core/tiles/checksums.h"
 #include "glue/i18n.h"
 #include "glue/workers.h"
 #include "plugin/gegl/focus_properties.h"
@@ -38,10 +39,16 @@ void declare(PropertyList& list) {
 }
 
 // Nothing if it is the map of another picture.
-std::optional<Plane> stored_depth(const std::string& text, const Host& host, const Image& image) {
+std::optional<Plane> stored_depth(const std::string& text, const Host& host, const Image& image,
+                                  const Tiles<Planes>& decoded) {
   try {
     const std::optional<Turn> turn = fit_stored_depth(text, host, image);
-    return turn ? std::optional(turned(read_stored_depth(text), *turn)) : std::nullopt;
+    if (!turn) {
+      return {};
+    }
+    const auto decode = [&](Rect) { return Planes{read_stored_depth(text)}; };
+    return turned(decoded.get({}, decode, checksum_of_bytes(text.data(), text.size()))->front(),
+                  *turn);
   } catch (const FileError& error) {
     // Translators: %s is a cause, such as "it is damaged, and could not be read".
     throw SettingsError(format_message(_("The stored depth cannot be used: %s"), error.what()));
@@ -51,8 +58,8 @@ std::optional<Plane> stored_depth(const std::string& text, const Host& host, con
 // It is decoded only for a render, since GIMP has a filter made for each property that it sets.
 FindDepth stored_or_estimated(const FilterInputs& inputs) {
   return [text = inputs.values.text("stored-depth"), model = inputs.values.text("model"),
-          image = inputs.image](const Host& host) {
-    if (std::optional<Plane> depth = stored_depth(text, host, image)) {
+          image = inputs.image, decoded = inputs.keepsakes.stored_maps](const Host& host) {
+    if (std::optional<Plane> depth = stored_depth(text, host, image, *decoded)) {
       return *depth;
     }
     try {
@@ -71,7 +78,8 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
       inputs.image, inputs.lens, read_focus(inputs.values),
       inputs.values.text("stored-depth").empty()
           ? estimate_by(DepthModel(inputs.values.text("model"), gegl_threads()), inputs.image)
-          : stored_or_estimated(inputs));
+          : stored_or_estimated(inputs),
+      inputs.keepsakes.scene);
 }
 
 }  // namespace

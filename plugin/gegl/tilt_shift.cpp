@@ -1,5 +1,5 @@
 // bokeh:tilt-shift: the radius grows away from a sharp band or ellipse.
-#include "core/depth/tilt_shift.h"
+#include "core/depth/render/filters.h"
 
 #include "glue/i18n.h"
 #include "plugin/gegl/kinds.h"

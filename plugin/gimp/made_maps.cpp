@@ -5,7 +5,7 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "core/depth/map/autofocus.h"
+#include "core/depth/focus/autofocus.h"
 #include "glue/buffer_host.h"
 #include "glue/i18n.h"
 #include "glue/workers.h"

@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "core/depth/depth_of_field.h"
+#include "core/depth/map/settings.h"
 #include "ui/preview/effect.h"
 
 namespace bokeh {

@@ -4,8 +4,7 @@
 #include <atomic>
 #include <future>
 
-#include "core/depth/depth_of_field.h"
-#include "core/depth/tilt_shift.h"
+#include "core/depth/render/filters.h"
 #include "tests/depth/drawn_maps.h"
 #include "tests/support/render.h"
 #include "tests/support/targets.h"

@@ -6,15 +6,13 @@
 #include <tuple>
 #include <utility>
 
+#include "core/lens/sharp.h"
 #include "glue/buffer_host.h"
 #include "glue/rectangle.h"
 
 namespace bokeh {
 namespace {
 
-// The tint fades out between these radii, in pixels, as the blur begins to show.
-constexpr float sharp_radius = 0.5F;
-constexpr float soft_radius = 1.5F;
 // A green in linear light, and its share of the sharp zone's colour.
 constexpr Pixel tint{0.05F, 0.6F, 0.1F, 1};
 constexpr float tint_share = 0.75F;
@@ -125,8 +123,7 @@ Picture RoughDepth::draw(int factor, Rect cells, double radius) {
       // The square is close to how a screen shows the numbers of a map's file.
       const float grey = *depth.at(x, y) * *depth.at(x, y);
       const auto blur = static_cast<float>(radius * std::abs(focusing_.radius_at(*depth.at(x, y))));
-      picture.at(x, y) =
-          mix({grey, grey, grey, 1}, tint, tint_share * ramp(blur, soft_radius, sharp_radius));
+      picture.at(x, y) = mix({grey, grey, grey, 1}, tint, tint_share * (1 - blurriness(blur)));
     });
   });
   return picture;

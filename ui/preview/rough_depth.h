@@ -5,7 +5,7 @@
 #include <optional>
 #include <vector>
 
-#include "core/depth/map/autofocus.h"
+#include "core/depth/focus/autofocus.h"
 #include "ui/preview/pyramid.h"
 
 namespace bokeh {

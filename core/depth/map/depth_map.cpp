@@ -30,6 +30,8 @@ int top_level_for(const Image& image, const Image& map, bool stretches) {
   return std::min<int>(std::bit_width(side), 20);
 }
 
+}  // namespace
+
 bool has_holes(const Plane& plane) {
   const Rect area = plane.area();
   int holes = 0;
@@ -41,8 +43,6 @@ bool has_holes(const Plane& plane) {
   }
   return holes > 0;
 }
-
-}  // namespace
 
 DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
                    const DepthSettings& settings)

@@ -9,6 +9,9 @@
 
 namespace bokeh::depth {
 
+// Whether a dense plane has any NaN.
+bool has_holes(const Plane& plane);
+
 // Gives depths from 0 for far to 1 for near, or NaN where the map holds nothing to fill a hole
 // from. Safe to share between threads.
 class DepthMap {

@@ -4,8 +4,8 @@
 #include <limits>
 #include <optional>
 
-#include "core/depth/depth_of_field.h"
 #include "core/depth/map/palette.h"
+#include "core/depth/map/settings.h"
 #include "core/plane/arithmetic.h"
 #include "core/tiles/tiles.h"
 

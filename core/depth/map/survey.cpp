@@ -76,10 +76,16 @@ std::optional<Extremes> find_matte(const Planes& rows) {
   const auto others = std::ranges::count_if(levels, [&](float depth) {
     return std::min(depth - sides.low, sides.high - depth) > 2 * level_tolerance;
   });
+  // A thin thing before both has no level places, but is a third surface all the same.
+  const bool has_more = std::ranges::any_of(rows, [&](const Plane& row) {
+    return std::any_of(
+        row.row(row.area().y), row.row(row.area().y) + row.area().width,
+        [&](float depth) { return std::max(sides.low - depth, depth - sides.high) > least_jump; });
+  });
   const auto at_each_side = std::ranges::count_if(
       levels, [&](float depth) { return depth > (sides.low + sides.high) / 2; });
   const auto fewer = std::min(at_each_side, std::ssize(levels) - at_each_side);
-  const bool is_matte = sides.high - sides.low >= 2 * least_jump &&
+  const bool is_matte = !has_more && sides.high - sides.low >= 2 * least_jump &&
                         static_cast<double>(others) <=
                             std::min(most_third_levels * static_cast<double>(levels.size()),
                                      0.1 * static_cast<double>(fewer));

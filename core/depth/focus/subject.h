@@ -1,0 +1,14 @@
+// Finds the depths of the main subject, or of the thing under a point.
+#pragma once
+
+#include <optional>
+
+#include "core/depth/focus/thumbnails.h"
+#include "core/plane/arithmetic.h"
+
+namespace bokeh::depth {
+
+// The least and the greatest depth of the subject. A point is a sample of the thumbnails.
+Extremes find_subject(const Thumbnails& thumbnails, std::optional<Rect> point);
+
+}  // namespace bokeh::depth

@@ -1,0 +1,199 @@
+#include "core/depth/scene/parting.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "core/depth/scene/matte.h"
+#include "core/depth/scene/refine.h"
+#include "core/depth/scene/unmix.h"
+#include "core/plane/pull_push.h"
+
+namespace bokeh::depth {
+namespace {
+
+using Place = Trimap::Place;
+
+// Less than one 8-bit level of a matte, or of a step, is none.
+constexpr float least_share = 0.003F;
+
+// In a hard map, a pixel this near to the far side is on it, which need not be level.
+constexpr float hard_tolerance = 0.05F;
+// Further up a soft step than this, a pixel that was not refined may be tinted by the near side.
+constexpr float untinted_disparity = 0.1F;
+// The top of the pyramid for what lies just behind an outline. It fills about 20 pixels.
+constexpr int shallow_top = 4;
+
+float snapped(float matte) {
+  return ramp(matte, least_share, 1 - least_share);
+}
+
+bool is_mixed(float matte) {
+  return matte > 0 && matte < 1;
+}
+
+// The sides are given over the block.
+MixedPixel mixed_pixel(Rect block, const Planes& sides, int x, int y, float matte, Colour shift) {
+  return {ShortColour(shift),
+          static_cast<std::uint8_t>(x - block.x),
+          static_cast<std::uint8_t>(y - block.y),
+          *sides[0].at(x, y),
+          *sides[1].at(x, y),
+          matte,
+          matte,
+          1.F,
+          0};
+}
+
+// Every pixel on a lattice of this level stands for those around it. A pixel is a seed only if the
+// map has it within `tolerance` of its side.
+void add_fill(const Surroundings& around, const Planes& sides, const Plane& matte, int level,
+              float tolerance, Parting& parting) {
+  const Rect area = matte.area();
+  Seeds seeds(area, around.fill_level);
+  const auto pixels = static_cast<float>(1 << 2 * level);
+  const Trimap& trimap = around.trimap;
+  const auto add_seed = [&](int x, int y, Place place) {
+    const float share = *matte.at(x, y);
+    const float mapped = *around.disparity.at(x, y);
+    const float own = place == Place::away ? mapped : *sides[share == 0 ? 0 : 1].at(x, y);
+    const bool is_pure = place == Place::away
+                             ? trimap.is_crisp(x, y)
+                             : !is_mixed(share) && std::abs(mapped - own) <= tolerance;
+    if (is_pure && trimap.nearest_side(x, y) - own > 2 * least_step) {
+      seeds.add(x, y, pixels, own, around.photo.at(x, y));
+    }
+  };
+  trimap.for_each(area, 1 << level, add_seed, Place::away);
+  parting.seeds = seeds.levels_within(around.block);
+
+  const Rect block = at_level(around.block, around.fill_level);
+  const Rect samples = intersect(at_level(area, around.fill_level), block);
+  const Plane nearest =
+      extended(halved({around.disparity}, around.fill_level)[0], grow(samples, {1, 1}));
+  const Planes fill =
+      fill_behind(std::array{seeds.levels_within(area)}, around.fill_level,
+                  std::max(around.fill_level + 2, shallow_top), dilated(nearest, 1, samples));
+  for (int y = samples.y; y < samples.bottom(); ++y) {
+    for (int x = samples.x; x < samples.right(); ++x) {
+      const auto at = [&](std::size_t plane) { return *fill[plane].at(x, y); };
+      if (at(known_fill) > least_share) {
+        parting.hidden.push_back(
+            {{at(colour_fill), at(colour_fill + 1), at(colour_fill + 2), at(opacity_fill)},
+             static_cast<std::uint8_t>(x - block.x),
+             static_cast<std::uint8_t>(y - block.y),
+             at(disparity_fill),
+             at(known_fill)});
+      }
+    }
+  }
+  parting.hidden.shrink_to_fit();
+}
+
+}  // namespace
+
+void Parting::refine(const Plane& disparity) const {
+  const Rect both = intersect(refined_area, disparity.area());
+  for (int y = both.y; y < both.bottom(); ++y) {
+    const auto first = refined.begin() + std::ptrdiff_t{y - refined_area.y} * refined_area.width +
+                       (both.x - refined_area.x);
+    std::transform(first, first + both.width, disparity.at(both.x, y),
+                   [](auto fraction) { return fraction.value(); });
+  }
+}
+
+std::size_t bytes_of(const Parting& parting) {
+  return parting.refined.capacity() * sizeof(parting.refined[0]) +
+         parting.mixed.capacity() * sizeof(MixedPixel) +
+         parting.hidden.capacity() * sizeof(HiddenSample) + bytes_of(parting.seeds);
+}
+
+Parting part_as_mapped(const Surroundings& around, bool is_hard) {
+  const Rect block = around.block;
+  const Photo& photo = around.photo;
+  const Trimap& trimap = around.trimap;
+  const Rect area = around.disparity.area();
+  const Planes sides = trimap.sides(area);
+  const Plane share = share_between(around.disparity, sides, area);
+  const MatteFit fit(photo, trimap, share, is_hard);
+
+  struct Fitted {
+    int x;
+    int y;
+    MatteFit::Estimate estimate;
+  };
+  std::vector<Fitted> fitted;
+  const Plane matte = copy_of(share);
+  trimap.for_each(area, 1, [&](int x, int y, Place place) {
+    float& own = *matte.at(x, y);
+    if (place == Place::beside) {
+      own = own < 0.5F ? 0 : 1;
+      return;
+    }
+    // A hard map mixes nothing, so what lies between its sides is a third surface.
+    if (is_hard && own > hard_tolerance) {
+      own = own > 1 - hard_tolerance ? 1 : own;
+      return;
+    }
+    own = is_hard ? 0 : own;
+    const MatteFit::Estimate estimate = fit.at(x, y, snapped(own), photo.at(x, y));
+    const bool is_as_mapped = !is_mixed(snapped(own)) && snapped(estimate.matte) == snapped(own);
+    if (!is_as_mapped && contains(block, {x, y, 1, 1})) {
+      fitted.push_back({x, y, estimate});
+    }
+    own = snapped(estimate.matte);
+  });
+
+  Parting parting;
+  add_fill(around, sides, matte, 0, untinted_disparity, parting);
+  if (fitted.empty()) {
+    return parting;
+  }
+  const Unmixer unmixer(photo, trimap, matte, 0);
+  parting.mixed.reserve(fitted.size());
+  for (const auto& [x, y, estimate] : fitted) {
+    const float own = *matte.at(x, y);
+    const Colour colour = photo.at(x, y);
+    const Colour unmixed = is_mixed(own) ? unmixer.far_colour(x, y, own, colour) : colour;
+    const Colour far = estimate.backdrop + estimate.certainty * (unmixed - estimate.backdrop);
+    MixedPixel& pixel =
+        parting.mixed.emplace_back(mixed_pixel(block, sides, x, y, own, far - colour));
+    pixel.most_matte = snapped(estimate.most_matte);
+    pixel.certainty = estimate.certainty;
+    pixel.width = static_cast<std::uint8_t>(std::min(trimap.width(x, y), 255.F));
+  }
+  return parting;
+}
+
+Parting part_refined(const Surroundings& around, int level) {
+  const Rect block = around.block;
+  const Trimap& trimap = around.trimap;
+  const Rect area = around.disparity.area();
+  const Planes sides = trimap.sides(area);
+  const Plane matte =
+      refine_matte(around.photo, share_between(around.disparity, sides, area), level);
+  const Unmixer unmixer(around.photo, trimap, matte, level);
+
+  Parting parting;
+  add_fill(around, sides, matte, level, 1, parting);
+  parting.refined_area =
+      trimap.band_within(intersect(grow(block, {refined_margin, refined_margin}), area));
+  const Plane refined = copy_of(around.disparity.crop(parting.refined_area));
+  trimap.for_each(refined.area(), 1, [&](int x, int y, Place /*place*/) {
+    const float own = snapped(*matte.at(x, y));
+    *refined.at(x, y) = *sides[own < 0.5F ? 0 : 1].at(x, y);
+    if (is_mixed(own) && contains(block, {x, y, 1, 1})) {
+      const Colour colour = around.photo.at(x, y);
+      parting.mixed.push_back(
+          mixed_pixel(block, sides, x, y, own, unmixer.far_colour(x, y, own, colour) - colour));
+    }
+  });
+  parting.mixed.shrink_to_fit();
+  parting.refined.reserve(refined.area().count());
+  for (int y = refined.area().y; y < refined.area().bottom(); ++y) {
+    parting.refined.insert(parting.refined.end(), refined.row(y),
+                           refined.row(y) + refined.area().width);
+  }
+  return parting;
+}
+
+}  // namespace bokeh::depth

@@ -1,0 +1,73 @@
+// All that follows from a photo and its map alone: outlines, mattes, near and far colours, and the
+// fill behind. No lens or focus setting reaches it, so it outlives every change of those.
+#pragma once
+
+#include <memory>
+#include <optional>
+
+#include "core/depth/map/depth_map.h"
+#include "core/depth/scene/parting.h"
+#include "core/tiles/tiles.h"
+
+namespace bokeh::depth {
+
+// It is made block by block when asked for. What depends on the photo is remembered under the
+// checksum of the pixels that it was made from, so painting renews only the blocks that it touches.
+// Areas and blocks lie inside the image. Safe to share between threads.
+class Scene {
+ public:
+  // `own_map` takes the place of the host's map, if there is one. Throws NotADepthMap.
+  Scene(const Host& host, const Image& image, const Image& map, std::optional<Plane> own_map,
+        const DepthSettings& settings, Checksum checksum);
+
+  // The same, or else a scene of the same map that somebody still holds.
+  static std::shared_ptr<const Scene> shared(const Host& host, const Image& image, const Image& map,
+                                             const std::optional<Plane>& own_map,
+                                             const DepthSettings& settings);
+
+  // For any scene: how far around a block the photo and the map are read.
+  static int photo_margin(bool refines);
+  static int map_margin();
+  // A change of the photo further than this from a pixel leaves its parting as it was, to well
+  // under a level.
+  int influence() const;
+
+  const Image& image() const { return image_; }
+  // Of the map and of how it is read. It is 0 for a scene that is not shared.
+  Checksum checksum() const { return checksum_; }
+  const DepthMap& map() const { return map_; }
+  // The host, as map() has to be read through it.
+  Host with_map(const Host& host) const;
+  // Nothing without refine-edges.
+  std::optional<int> matte_level() const { return matte_level_; }
+
+  // The map's own. It is NaN where the map says nothing.
+  Plane disparity(const Host& host, Rect area) const;
+  // Of all that a block's parting can hold. Both are 0 if the map says nothing there.
+  Extremes range_around(const Host& host, Rect block) const;
+  Held<Parting> parting(const Host& host, Rect block) const;
+
+  // As FillPlane says, over the samples that the block is doubled_from(). `top` is the pyramid's.
+  Held<Planes> fill(const Host& host, Rect block, int top) const;
+
+ private:
+  // Over any samples of a level. Beyond the image, its border carries on.
+  Plane reduced_disparity(const Host& host, int level, Rect samples) const;
+  int reach() const;
+  int context() const;
+  Parting part(const Host& host, Rect block) const;
+  Checksum photo_checksum(const Host& host, Rect blocks) const;
+
+  Image image_;
+  Checksum checksum_;
+  std::optional<Plane> own_map_;
+  DepthMap map_;
+  std::optional<int> matte_level_;
+  int map_level_;
+  Tiles<Planes> reduced_;  // Tagged by their levels.
+  Tiles<Extremes> ranges_;
+  Tiles<Parting> partings_;
+  Tiles<Planes> fills_;
+};
+
+}  // namespace bokeh::depth

@@ -1,0 +1,57 @@
+#include "core/lens/restoration.h"
+
+#include <bit>
+#include <cmath>
+
+#include "core/tiles/checksums.h"
+
+namespace bokeh {
+namespace {
+
+// The strongest speck has about four deviations, and is then off by under half an 8-bit level.
+constexpr double unseen_deviation = 0.1 / 255;
+
+bool looks_alike(const Noise& a, const Noise& b, double strength) {
+  return std::ranges::equal(a, b, [strength](const NoiseChannel& one, const NoiseChannel& other) {
+    return one.coarseness == other.coarseness &&
+           std::ranges::equal(one.deviations, other.deviations, [strength](float u, float v) {
+             return strength * std::abs(u - v) < unseen_deviation;
+           });
+  });
+}
+
+}  // namespace
+
+Restoration::Restoration(const Host& host, const Image& image, const LensSettings& settings,
+                         const Restoration* earlier)
+    : recovery_(static_cast<float>(settings.recovery)) {
+  if (image.bounded && settings.recovery > 0) {
+    lights_.emplace(host, image, settings.highlights.white, settings.edges == Edges::wrap);
+    if (earlier != nullptr && earlier->lights_) {
+      lights_->settle_on(*earlier->lights_, recovery_);
+    }
+  }
+  if (image.bounded && settings.grain > 0) {
+    const Noise noise = measure_noise(host, image);
+    const bool stands = earlier != nullptr && looks_alike(noise, earlier->noise_, settings.grain);
+    noise_ = stands ? earlier->noise_ : noise;
+    grain_ = stands ? earlier->grain_ : std::make_shared<const Grain>(noise, settings.grain);
+  }
+}
+
+Checksum Restoration::checksum(Rect pixels) const {
+  Checksum sum = lights_ ? lights_->checksum(pixels) : 0;
+  for (const NoiseChannel& channel : noise_) {
+    sum = combined(sum, std::bit_cast<Checksum>(channel.coarseness),
+                   checksum_of_bytes(channel.deviations.data(), sizeof(channel.deviations)));
+  }
+  return sum;
+}
+
+std::shared_ptr<const Restoration> Restorer::measure(const Host& host, const Image& image,
+                                                     const LensSettings& settings) const {
+  const std::lock_guard lock(mutex_);
+  return last_ = std::make_shared<const Restoration>(host, image, settings, last_.get());
+}
+
+}  // namespace bokeh
