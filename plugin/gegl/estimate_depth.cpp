@@ -75,7 +75,7 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   const DepthModel model(inputs.values.text("model"), gegl_threads());
   // The photo can pass through in colour only if that is known before GEGL is told the format.
   model.check();
-  return std::make_unique<EstimateFilter>(inputs.image, estimate_by(model, inputs.image));
+  return std::make_unique<EstimateFilter>(inputs.image, estimate_by(model, inputs));
 }
 
 }  // namespace

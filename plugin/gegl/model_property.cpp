@@ -1,7 +1,6 @@
 #include "plugin/gegl/model_property.h"
 
 #include "glue/i18n.h"
-#include "plugin/gegl/operation.h"
 
 namespace bokeh {
 
@@ -17,8 +16,10 @@ void check_bounded(const Image& image) {
   }
 }
 
-FindDepth estimate_by(const DepthModel& model, const Image& image) {
-  return [model, image](const Host& host) { return model.estimate(host, image); };
+FindDepth estimate_by(const DepthModel& model, const FilterInputs& inputs) {
+  return [model, image = inputs.image, own = inputs.keepsakes.estimate](const Host& host) {
+    return model.estimate(host, image, own.get());
+  };
 }
 
 }  // namespace bokeh

@@ -2,8 +2,7 @@
 #pragma once
 
 #include "core/depth/render/filters.h"
-#include "plugin/gegl/properties.h"
-#include "plugin/sources/depth_model.h"
+#include "plugin/gegl/operation.h"
 
 namespace bokeh {
 
@@ -13,6 +12,6 @@ void declare_model(PropertyList& list);
 // Throws SettingsError for an image without bounds, which no map can be stretched over.
 void check_bounded(const Image& image);
 
-FindDepth estimate_by(const DepthModel& model, const Image& image);
+FindDepth estimate_by(const DepthModel& model, const FilterInputs& inputs);
 
 }  // namespace bokeh

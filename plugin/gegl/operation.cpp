@@ -149,14 +149,32 @@ GeglBuffer* buffer_on(GeglOperationContext* context, const char* pad) {
   return reinterpret_cast<GeglBuffer*>(gegl_operation_context_get_object(context, pad));
 }
 
+// An estimate that has failed has said why, and passes the photo on, which is no map.
+bool has_lost_its_map(GeglOperation* operation) {
+  for (GeglNode* node = gegl_operation_get_source_node(operation, "aux"); node != nullptr;) {
+    GeglOperation* const source = gegl_node_get_gegl_operation(node);
+    if (source == nullptr) {
+      break;
+    }
+    if (GEGL_OPERATION_GET_CLASS(source)->prepare == prepare && kind_of(source).gives_depth) {
+      return state_of(source).has_failed();
+    }
+    node = gegl_node_has_pad(node, "input") != FALSE
+               ? gegl_operation_get_source_node(source, "input")
+               : nullptr;
+  }
+  return false;
+}
+
 gboolean process(GeglOperation* operation, GeglOperationContext* context, const char* /*pad*/,
                  const GeglRectangle* area, int level) {
   OperationState& state = state_of(operation);
   GeglBuffer* const input = buffer_on(context, "input");
   bool rendered = false;
-  if (const auto filter = state.filter(); filter && input != nullptr) {
-    GeglBuffer* const map =
-        kind_of(operation).map_label != nullptr ? buffer_on(context, "aux") : nullptr;
+  GeglBuffer* const map =
+      kind_of(operation).map_label != nullptr ? buffer_on(context, "aux") : nullptr;
+  const bool has_inputs = input != nullptr && (map == nullptr || !has_lost_its_map(operation));
+  if (const auto filter = state.filter(); filter && has_inputs) {
     GeglBuffer* const output = gegl_operation_context_get_target(context, "output");
     guarded(operation, [&] {
       const auto used = level == 0 ? filter : state.filter_at_level(level);

@@ -92,6 +92,11 @@ bool OperationState::take_news() {
   return std::exchange(shown_, reason()) != reason() || is_first;
 }
 
+bool OperationState::has_failed() const {
+  const std::lock_guard lock(mutex_);
+  return !filter_ && !reason().empty();
+}
+
 std::shared_ptr<const PlacedFilter> OperationState::filter() const {
   const std::lock_guard lock(mutex_);
   return filter_;

@@ -27,6 +27,8 @@ class OperationState {
   // Whether dialogs should read the `error` property again. It is true once for each change.
   bool take_news();
 
+  // Whether the input passes through for a reason that the user is told.
+  bool has_failed() const;
   // Null where the input passes through.
   std::shared_ptr<const PlacedFilter> filter() const;
   // A new filter for a level of GEGL's mipmaps, which shares nothing with the one above.

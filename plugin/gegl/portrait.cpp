@@ -58,12 +58,12 @@ std::optional<Plane> stored_depth(const std::string& text, const Host& host, con
 // It is decoded only for a render, since GIMP has a filter made for each property that it sets.
 FindDepth stored_or_estimated(const FilterInputs& inputs) {
   return [text = inputs.values.text("stored-depth"), model = inputs.values.text("model"),
-          image = inputs.image, decoded = inputs.keepsakes.stored_maps](const Host& host) {
-    if (std::optional<Plane> depth = stored_depth(text, host, image, *decoded)) {
+          image = inputs.image, kept = inputs.keepsakes](const Host& host) {
+    if (std::optional<Plane> depth = stored_depth(text, host, image, *kept.stored_maps)) {
       return *depth;
     }
     try {
-      return DepthModel(model, gegl_threads()).estimate(host, image);
+      return DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get());
     } catch (const ModelError&) {
       throw SettingsError(
           _("The stored depth is of another picture, or of this one before a crop. "
@@ -77,7 +77,7 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   return make_portrait(
       inputs.image, inputs.lens, read_focus(inputs.values),
       inputs.values.text("stored-depth").empty()
-          ? estimate_by(DepthModel(inputs.values.text("model"), gegl_threads()), inputs.image)
+          ? estimate_by(DepthModel(inputs.values.text("model"), gegl_threads()), inputs)
           : stored_or_estimated(inputs),
       inputs.keepsakes.scene);
 }

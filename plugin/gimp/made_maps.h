@@ -5,6 +5,7 @@
 #include <string>
 
 #include "core/depth/map/settings.h"
+#include "core/plane/plane.h"
 #include "ui/preview/effect.h"
 
 namespace bokeh {

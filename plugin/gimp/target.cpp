@@ -59,7 +59,7 @@ bool shows_map(const GdkPixbuf* thumbnail) {
     }
   }
   try {
-    if (depth::Palette::recognise(colours) != nullptr) {
+    if (depth::Palette::recognise(colours).palette != nullptr) {
       return lightest - darkest >= least_range;
     }
   } catch (const depth::NotADepthMap&) {

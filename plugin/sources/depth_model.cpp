@@ -87,7 +87,7 @@ onnx::Tensor tensor_for(const Layout& layout, Size size, const std::vector<float
   return tensor;
 }
 
-// A model's answer has any scale and offset.
+// A model's answer has any scale and offset. One that is flat, or has no number, gives no plane.
 Plane depth_from(const onnx::Tensor& answer) {
   const onnx::Shape shape = squeezed(answer.shape);
   if (shape.size() != 2 || answer.values.empty() || std::ssize(answer.values) > most_samples) {
@@ -101,7 +101,7 @@ Plane depth_from(const onnx::Tensor& answer) {
     high = std::isfinite(value) ? std::max(high, value) : high;
   }
   if (!(high - low > least_range * std::max(high, -low))) {
-    return Plane::filled(area, 1);
+    return {};
   }
   const Plane depth = Plane::dense(area);
   auto value = answer.values.begin();
@@ -156,11 +156,6 @@ Plane run_model(const std::string& path, int threads, Size wanted,
   return depth;
 }
 
-struct Estimate {
-  std::string key;
-  Plane depth;
-};
-
 }  // namespace
 
 std::string installed_model_path() {
@@ -195,7 +190,7 @@ void DepthModel::check() const {
   }
 }
 
-Plane DepthModel::estimate(const Host& host, const Image& image) const {
+Plane DepthModel::estimate(const Host& host, const Image& image, Estimate* own) const {
   const Size usual = input_size_for({layer_of(image).width, layer_of(image).height});
   const std::vector<float> planes = model_input(host, image, usual);
   const std::string key =
@@ -208,16 +203,26 @@ Plane DepthModel::estimate(const Host& host, const Image& image) const {
   static auto& recent =
       *new std::deque<Estimate>;  // Never destroyed, since their pool may go first.
   const std::lock_guard lock(mutex);
-  if (const auto found = std::ranges::find(recent, key, &Estimate::key); found != recent.end()) {
+  const auto found = std::ranges::find(recent, key, &Estimate::key);
+  if (found != recent.end()) {
     std::rotate(recent.begin(), found, found + 1);
-    return recent.front().depth;
+  } else if (own != nullptr && own->key == key) {
+    recent.push_front(*own);
+  } else {
+    recent.push_front({key, run_model(path_, threads_, usual, [&](Size size) {
+                         return size == usual ? planes : model_input(host, image, size);
+                       })});
   }
-  Plane depth = run_model(path_, threads_, usual, [&](Size size) {
-    return size == usual ? planes : model_input(host, image, size);
-  });
-  recent.push_front({key, depth});
   recent.resize(std::min(recent.size(), remembered_estimates));
-  return depth;
+  if (own != nullptr) {
+    *own = recent.front();
+  }
+  if (recent.front().depth.area().empty()) {
+    throw ModelError(
+        _("The depth model answers with the same number everywhere, or with none. Choose another, "
+          "or run \"bokeh-model get\""));
+  }
+  return recent.front().depth;
 }
 
 }  // namespace bokeh

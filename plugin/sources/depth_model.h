@@ -19,6 +19,12 @@ class ModelError : public std::runtime_error {
 std::string installed_model_path();
 bool has_installed_model();
 
+// A model's answer, and what it was the answer to. A flat one has no area.
+struct Estimate {
+  std::string key;
+  Plane depth;
+};
+
 // The model is in memory only while one of these calls runs. All of them throw ModelError.
 class DepthModel {
  public:
@@ -29,10 +35,10 @@ class DepthModel {
   // Tries it on a small blank picture, to see that it gives a map.
   void check() const;
 
-  // From 0 for the farthest to 1 for the nearest, at the model's own size. It is 1 all over if the
-  // model sees no depth. The last few estimates are remembered, by the pixels that they were made
-  // from. The image is bounded.
-  Plane estimate(const Host& host, const Image& image) const;
+  // From 0 for the farthest to 1 for the nearest, at the model's own size. The image is bounded.
+  // The model does not run again for the pixels of the last few estimates, or for those of `own`,
+  // which is then set to this one.
+  Plane estimate(const Host& host, const Image& image, Estimate* own = nullptr) const;
 
  private:
   std::string path_;

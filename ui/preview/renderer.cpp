@@ -168,12 +168,18 @@ std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& req
   const View& view = request.view;
   const Rect image = extent_of(scene_.pixels);
   const Level* level = pyramid.level(factor);
-  const Effect effect =
-      level != nullptr ? rough_effect(pyramid, *level, request, interrupter)
-                       : Effect(pyramid.full_size(), request.settings, request.map, interrupter);
+  Effect effect = level != nullptr
+                      ? rough_effect(pyramid, *level, request, interrupter)
+                      : Effect(pyramid.full_size(), request.settings, request.map, interrupter);
   const int shown = std::max(factor, screen_factor(view.zoom));
   Picture cells(cells_in_view(view, shown, image));
-  if (!render_cells(effect, cells_touching(image, factor), shown / factor, interrupter, cells)) {
+  const bool is_done =
+      render_cells(effect, cells_touching(image, factor), shown / factor, interrupter, cells);
+  const std::string error = effect.error();
+  if (level == nullptr && request.map.pixels && (is_done || !last_exact_)) {
+    last_exact_ = std::move(effect);
+  }
+  if (!is_done) {
     return std::nullopt;
   }
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
@@ -187,7 +193,7 @@ std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& req
                before.on_screen,
                to_screen(after, gegl_buffer_get_format(scene_.pixels.get())),
                level == nullptr,
-               effect.error(),
+               error,
                taken.count()};
 }
 

@@ -74,6 +74,8 @@ class Renderer {
   std::optional<ClippedLights> lights_;
   double lights_white_ = 0;
   RoughDepth depth_;
+  // Its operation holds the outlines and mattes, which the next one then need not find again.
+  std::optional<Effect> last_exact_;
 };
 
 }  // namespace bokeh

@@ -15,6 +15,9 @@ constexpr double coloured_share = 0.03;
 // for JPEG's noise, and for outlines that were blended when the map was scaled.
 constexpr double fitting_share = 0.9;
 constexpr float widest_fit = 0.05F;
+// It is lossless if this share lie as near as the knots are to the true tables.
+constexpr double lossless_share = 0.998;
+constexpr float lossless_fit = 3.F / 255;
 
 // Each scale from far to near, within 2 of 255 of Matplotlib's tables. Spectral is Cynthia
 // Brewer's, turbo is Anton Mikhailov's, and the last four of those are by Stéfan van der Walt,
@@ -198,27 +201,29 @@ Palette::Match Palette::match(const Rgb& colour) const {
   return best;
 }
 
-const Palette* Palette::recognise(std::span<const Rgb> colours) {
+Palette::Recognised Palette::recognise(std::span<const Rgb> colours) {
   const auto count = static_cast<double>(colours.size());
   if (static_cast<double>(std::ranges::count_if(colours, is_coloured)) <= coloured_share * count) {
-    return nullptr;
+    return {};
   }
-  const Palette* best = nullptr;
+  Recognised best;
   double least_error = 0;
   for (const Palette& palette : known_palettes()) {
     double fitting = 0;
+    double exact = 0;
     double error = 0;
     for (const Rgb& colour : colours) {
       const float distance = std::sqrt(palette.match(colour).squared_distance);
       fitting += distance <= widest_fit ? 1 : 0;
+      exact += distance <= lossless_fit ? 1 : 0;
       error += std::min(distance, widest_fit);
     }
-    if (fitting >= fitting_share * count && (best == nullptr || error < least_error)) {
-      best = &palette;
+    if (fitting >= fitting_share * count && (best.palette == nullptr || error < least_error)) {
+      best = {&palette, exact >= lossless_share * count};
       least_error = error;
     }
   }
-  if (best == nullptr) {
+  if (best.palette == nullptr) {
     throw NotADepthMap();
   }
   return best;

@@ -26,8 +26,12 @@ class Palette {
   // The scale runs straight from each knot to the next.
   explicit Palette(std::span<const Knot> knots);
 
-  // The scale that a map with these colours is in, or null if they are grey. Throws NotADepthMap.
-  static const Palette* recognise(std::span<const Rgb> colours);
+  struct Recognised {
+    const Palette* palette = nullptr;  // Null if the map is grey.
+    bool is_lossless = false;          // Whether its colours are the scale's own.
+  };
+  // The scale that a map with these colours is in. Throws NotADepthMap.
+  static Recognised recognise(std::span<const Rgb> colours);
 
   struct Match {
     float depth = 0;

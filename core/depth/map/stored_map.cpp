@@ -24,9 +24,9 @@ int middle_of(int index, int count, int length) {
   return static_cast<int>((index + 0.5) * length / count);
 }
 
-const Palette* palette_of(const Host& host, Rect area) {
+Palette::Recognised scale_of(const Host& host, Rect area) {
   if (!host.read_map_colours) {
-    return nullptr;
+    return {};
   }
   const Size points{std::min(area.width, recognised_points),
                     std::min(area.height, recognised_points)};
@@ -73,8 +73,8 @@ Plane numbers_from(const Reader& read, Rect area, const Number& number) {
 StoredMap::StoredMap(const Host& host, const Image& map, Rect surveyed, DepthKind kind)
     : map_(map),
       surveyed_(surveyed),
-      palette_(palette_of(host, surveyed)),
-      holds_distances_(kind == DepthKind::distance && palette_ == nullptr) {}
+      scale_(scale_of(host, surveyed)),
+      holds_distances_(kind == DepthKind::distance && !is_coloured()) {}
 
 Plane StoredMap::grey_numbers(const Host& host, Rect area) const {
   if (holds_distances_) {
@@ -87,10 +87,14 @@ Plane StoredMap::grey_numbers(const Host& host, Rect area) const {
 Plane StoredMap::coloured_numbers(const Host& host, Rect area) const {
   const auto look_up = [&](Rect part) {
     return numbers_from<4>(host.read_map_colours, part, [this](const float* pixel) {
-      return palette_->match({pixel[0], pixel[1], pixel[2]}).depth;
+      return scale_.palette->match({pixel[0], pixel[1], pixel[2]}).depth;
     });
   };
   const auto decode = [&](Rect tile) {
+    if (scale_.is_lossless) {
+      // The scales are tables of 256 colours.
+      return Planes{apply(look_up(tile), tile, [](float n) { return std::rint(255 * n) / 255; })};
+    }
     const Plane around = Plane::filled(grow(tile, {denoise_margin, denoise_margin}), hole);
     paste(look_up(intersect(around.area(), map_.bounds)), around);
     return Planes{denoised(around, tile)};
@@ -110,7 +114,7 @@ Plane StoredMap::read(const Host& host, Extremes limits, Rect area) const {
     return numbers;
   }
   const Plane stored =
-      palette_ != nullptr ? coloured_numbers(host, inside) : grey_numbers(host, inside);
+      is_coloured() ? coloured_numbers(host, inside) : grey_numbers(host, inside);
   for (int y = inside.y; y < inside.bottom(); ++y) {
     const float* const in = stored.row(y);
     float* const out = numbers.at(inside.x, y);

@@ -22,7 +22,7 @@ class StoredMap {
   StoredMap(const Host& host, const Image& map, Rect surveyed, DepthKind kind);
 
   const Image& image() const { return map_; }
-  bool is_coloured() const { return palette_ != nullptr; }
+  bool is_coloured() const { return scale_.palette != nullptr; }
   // Whether the numbers are 1 / distance, and so have no scale of their own.
   bool holds_distances() const { return holds_distances_; }
 
@@ -41,7 +41,7 @@ class StoredMap {
 
   Image map_;
   Rect surveyed_;
-  const Palette* palette_;
+  Palette::Recognised scale_;
   bool holds_distances_;
   Tiles<Planes> decoded_;
 };
