@@ -2,7 +2,7 @@ core_sources += files(
   'focus/autofocus.cpp',
   'focus/map_defocus.cpp',
   'focus/subject.cpp',
-  'focus/thumbnails.cpp',
+  'focus/thumbnail.cpp',
   'focus/tilt.cpp',
   'map/denoise.cpp',
   'map/depth_map.cpp',
@@ -34,6 +34,7 @@ core_sources += files(
   'scene/photo.cpp',
   'scene/refine.cpp',
   'scene/scene.cpp',
+  'scene/slow_network.cpp',
   'scene/trimap.cpp',
   'scene/unmix.cpp',
 )

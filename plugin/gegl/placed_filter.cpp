@@ -187,6 +187,7 @@ bool PlacedFilter::render(GeglBuffer* input, GeglBuffer* map, GeglBuffer* output
     });
   };
   try {
+    stop_if_cancelled(interrupter);
     const Rect wanted = intersect(to_core(at_level(area, level_)), filter_->extent());
     std::optional<FinishedTiles::Request> request;
     if (finished_) {

@@ -79,6 +79,21 @@ TEST(RefineEdges, DoesNoHarmToASmoothOutlineBeforeABusyBackdrop) {
   }
 }
 
+TEST(RefineEdges, TheLeastChangeOfTheRadiusMakesNoPixelJump) {
+  const Head head = Head::with_hair(2);
+  Graph graph(depth_operation, {"refine-edges=true"});
+  graph.input(head.photo()).map(head.coarse_map());
+  const auto at = [&](double radius) {
+    graph.set({radius_of(radius)});
+    return graph.render();
+  };
+  Picture last = at(5);
+  for (int step = 1; step <= 25; ++step) {
+    const Picture next = at(5 + 0.02 * step);
+    EXPECT_LT(largest_difference_in_levels(std::exchange(last, next), next), 3) << step;
+  }
+}
+
 TEST(RefineEdges, LeavesNoSharpContourWhereTheMapOfABlurredObjectIsShort) {
   const Rect area{0, 0, 320, 320};
   const auto disc = [area](double radius) {

@@ -72,14 +72,24 @@ TEST_F(MapKinds, AnEndlessSkyLeavesTheSceneItsDepth) {
 }
 
 // The other scales have no formula, and are tested on real files.
+std::array<double, 3> jet(double depth) {
+  const auto tent = [depth](double peak) { return 1.5 - 4 * std::abs(depth - peak); };
+  return {tent(0.75), tent(0.5), tent(0.25)};
+}
+
 TEST_F(MapKinds, AMapInJetsColoursBlursAsTheGreyOne) {
-  const Picture map = in_colours([](double d) {
-    const auto tent = [d](double peak) { return 1.5 - 4 * std::abs(d - peak); };
-    return std::array{tent(0.75), tent(0.5), tent(0.25)};
-  });
+  const Picture map = in_colours(jet);
   const Warnings warnings;
   EXPECT_GT(srgb_psnr(blurred(map), blurred(depth)), 45);
   EXPECT_THAT(warnings.messages(), testing::IsEmpty());
+}
+
+TEST_F(MapKinds, ALosslessMapInColoursIsNotSmoothed) {
+  // Fine ripples, in the 256 steps of a scale's table.
+  depth = map_of(area, [&](int x, int y) {
+    return std::round(200 * depth.at(x, y)[0] + static_cast<float>(x % 3 * 4)) / 255;
+  });
+  EXPECT_GT(srgb_psnr(blurred(in_colours(jet)), blurred(depth)), 60);
 }
 
 TEST_F(MapKinds, AGreyMapWithAFaintTintIsStillGrey) {

@@ -4,6 +4,8 @@ test(
   executable(
     'depth-requests-test',
     'drawn_maps.cpp',
+    'network_test.cpp',
+    'painting_test.cpp',
     'requests_test.cpp',
     dependencies: [gtest_dep, support_dep],
   ),

@@ -3,7 +3,9 @@
 
 #include <cmath>
 
+#include "core/depth/focus/autofocus.h"
 #include "tests/depth/scenes.h"
+#include "tests/support/render.h"
 
 namespace bokeh::test {
 namespace {
@@ -98,6 +100,31 @@ TEST_F(Subject, TheFocusRangeAddsToItsZone) {
   const Rect ground{0, 275, 250, 2};
   EXPECT_LT(sharpness(blurred({}), ground), 0.6);
   EXPECT_GT(sharpness(blurred({"focus-range=0.2"}), ground), 0.99);
+}
+
+// A near wall that runs far back competes with a far thing in the middle, as in a landscape.
+TEST(Subjects, AreTheSameAtAnySizeAndAfterASmallCrop) {
+  const auto sharp_depths = [](int width, double crop) {
+    const Rect area{0, 0, width, 2 * width / 3};
+    const Picture map = map_of(area, [&](int x, int y) {
+      const double u = std::lerp(crop, 1.0, (x + 0.5) / area.width);
+      const double v = std::lerp(0.0, 1 - crop, (y + 0.5) / area.height);
+      const double twigs = std::sin(190 * u) * std::sin(150 * v) > 0.5 ? 0.08 : 0;
+      return static_cast<float>(u < 0.4 && v < 0.4                     ? 0.9 - 1.5 * u + twigs
+                                : std::hypot(u - 0.6, v - 0.45) < 0.12 ? 0.2 + twigs
+                                                                       : std::max(0.0, v - 0.6));
+    });
+    const Host host{{}, [&](Rect part, float* pixels) { map.read(part, pixels); }, {}, threads(1)};
+    const DepthSettings settings{.focus_on_subject = true};
+    const Image image = image_of(map);
+    return depth::find_landmarks(host, image, {host, image, image, settings}, settings).sharp;
+  };
+  const Extremes first = sharp_depths(1024, 0);
+  EXPECT_LT(first.high - first.low, 0.7);
+  for (const auto& [width, crop] : {std::pair{1100, 0.0}, {400, 0.0}, {2000, 0.0}, {1024, 0.02}}) {
+    EXPECT_NEAR(sharp_depths(width, crop).low, first.low, 0.04) << width;
+    EXPECT_NEAR(sharp_depths(width, crop).high, first.high, 0.04) << width;
+  }
 }
 
 TEST_F(Subject, OfAFlatMapIsAllOfThePicture) {

@@ -178,6 +178,23 @@ TEST_F(Estimate, WithNoUsableModelOneWarningSaysWhatToDoAndThePhotoPasses) {
   }
 }
 
+TEST_F(Estimate, OnAuxAFailureGetsOneWarningAndThePhotoIsNotItsOwnMap) {
+  const std::string flat = TinyModel().answer(flat_picture({0, 0, 9, 9}, {7, 1})).save("flat.onnx");
+  for (const int colours : {1, 3}) {
+    save_png(noise_picture({0, 0, 60, 40}, colours, 1), "photo.png");
+    for (const std::string& model : {std::string("missing.onnx"), flat}) {
+      const std::string said =
+          run({"gegl", "photo.png", "-o", "out.png", "--", "id=photo", "bokeh:depth-of-field",
+               "aux=[", "ref=photo", operation, "model=" + model, "gegl:invert-gamma", "]"});
+      EXPECT_THAT(said, HasSubstr("bokeh-model get"));
+      EXPECT_EQ(said.find("left unchanged"), said.rfind("left unchanged")) << said;
+      EXPECT_LT(largest_difference(seen(load("out.png").get()), seen(load("photo.png").get())),
+                1e-4)
+          << colours << model;
+    }
+  }
+}
+
 TEST_F(Estimate, WithNoRuntimeOneWarningSaysSoAndTheBlursStillWork) {
   save_png(lamps_picture({0, 0, 60, 40}, 1), "photo.png");
   const Words gegl{

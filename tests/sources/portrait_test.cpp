@@ -74,25 +74,45 @@ TEST_F(Portrait, StartsWithAllThatIsAutomatic) {
   EXPECT_FALSE(gegl_node_has_pad(Graph(operation, {}).node(), "aux"));
 }
 
-TEST_F(Portrait, AFlatAnswerOrOneOfNoNumbersLeavesThePhotoAsItIs) {
+TEST_F(Portrait, AFlatAnswerOrOneOfNoNumbersGetsOneWarningAndThePhotoPasses) {
   photo = lamps_picture(frame, 2);
   for (const float answer : {0.F, 7.F, NAN}) {
     const Warnings warnings;
     const Picture output =
         apply(operation, photo, {model_for(flat_picture({0, 0, 9, 9}, {answer, 1}))});
     EXPECT_LT(largest_difference(output, photo), 1e-6) << answer;
-    EXPECT_THAT(warnings.messages(), testing::IsEmpty());
+    EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr("the same number everywhere")));
     std::filesystem::rename("model.onnx", std::to_string(answer));
   }
 }
 
-// The model's file is spoiled in a way that does not show, so any second estimate would fail.
-TEST_F(Portrait, EstimatesOnceForAllRequestsAndSliders) {
-  Graph graph(operation, {model_for(map_with(0.6F))});
-  graph.input(photo).render({0, 0, 8, 8});
+// Nothing shows that the file has changed, so any further estimate is tried, and fails.
+void spoil_model() {
   const auto time = std::filesystem::last_write_time("model.onnx");
   write_file("model.onnx", std::string(std::filesystem::file_size("model.onnx"), 'x'));
   std::filesystem::last_write_time("model.onnx", time);
+}
+
+TEST_F(Portrait, EachOfManyKeepsItsEstimateWhileTheirSlidersMoveInTurn) {
+  const std::string model = model_for(map_with(0.6F));
+  std::vector<Graph> graphs;
+  for (unsigned seed = 10; seed < 17; ++seed) {
+    graphs.emplace_back(operation, Properties{model})
+        .input(noise_picture({0, 0, 60, 50}, 3, seed))
+        .render();
+  }
+  spoil_model();
+  for (Graph& graph : graphs) {
+    graph.set({"radius=30"});
+    graph.render();
+    EXPECT_EQ(graph.error(), "");
+  }
+}
+
+TEST_F(Portrait, EstimatesOnceForAllRequestsAndSliders) {
+  Graph graph(operation, {model_for(map_with(0.6F))});
+  graph.input(photo).render({0, 0, 8, 8});
+  spoil_model();
 
   const Picture pieces = graph.render_in_pieces({200, 170});
   graph.set({"radius=30", "lens=mirror"});

@@ -134,6 +134,14 @@ double difference_over(Rect area, const Picture& a, const Picture& b) {
   return largest_difference(a.crop(area), b.crop(area));
 }
 
+double largest_difference_in_levels(const Picture& a, const Picture& b) {
+  double largest = 0;
+  for (std::size_t i = 0; i < a.pixels.size(); ++i) {
+    largest = std::max(largest, 255 * std::abs(to_srgb(a.pixels[i]) - to_srgb(b.pixels[i])));
+  }
+  return all_finite(a) && all_finite(b) ? largest : INFINITY;
+}
+
 double srgb_psnr(const Picture& a, const Picture& b) {
   double squares = 0;
   for_each_pair(a, b, [&](double first, double second, bool is_colour) {

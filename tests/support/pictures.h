@@ -59,6 +59,7 @@ bool all_finite(const Picture& picture);
 // These take pictures of one size. Colours are compared times their alpha; NaN differs infinitely.
 double largest_difference(const Picture& a, const Picture& b);
 double difference_over(Rect area, const Picture& a, const Picture& b);
+double largest_difference_in_levels(const Picture& a, const Picture& b);  // Of 8-bit sRGB.
 double srgb_psnr(const Picture& a, const Picture& b);  // In dB, clipped to 0–1.
 
 // Linear light as sRGB from 0 to 1, clipped.

@@ -37,7 +37,12 @@ endforeach
 
 test(
   'extremes',
-  executable('extremes-test', 'extremes_test.cpp', dependencies: [graph_dep, gtest_dep]),
+  executable(
+    'extremes-test',
+    'extremes_test.cpp',
+    'painting_test.cpp',
+    dependencies: [graph_dep, gtest_dep],
+  ),
   suite: 'system',
   env: test_env,
   depends: gegl_module,

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <cstring>
 #include <tuple>
 #include <utility>
 
@@ -63,13 +62,7 @@ void RoughDepth::follow(const Pyramid& pyramid, const Settings& settings, const 
   if (!landmarks_) {
     const Level& finest = pyramid.levels().front();
     const Thinned& small = thinned(finest.factor);
-    Host host = small.host;
-    host.read = [&finest](Rect area, float* pixels) {
-      for (int y = area.y; y < area.bottom(); ++y, pixels += std::ptrdiff_t{4} * area.width) {
-        std::memcpy(pixels, &finest.original.at(area.x, y), area.width * sizeof(Pixel));
-      }
-    };
-    landmarks_ = depth::find_landmarks(host, {finest.original.area()}, *small.map, settings_);
+    landmarks_ = depth::find_landmarks(small.host, {finest.original.area()}, *small.map, settings_);
   }
   focusing_ = depth::focusing_on(*landmarks_, 1, settings_);
 }

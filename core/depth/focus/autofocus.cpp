@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "core/depth/focus/subject.h"
+#include "core/depth/focus/thumbnail.h"
 
 namespace bokeh::depth {
 namespace {
@@ -48,12 +49,12 @@ Landmarks find_landmarks(const Host& host, const Image& image, const DepthMap& m
   const ReadDepth read = [&, sharp = found.sharp](Rect area) {
     return read_depth(host, map, sharp, area);
   };
-  const Thumbnails small = settings.focus_on_subject || settings.scales_to_backdrop
-                               ? make_thumbnails(host, image, read)
-                               : Thumbnails();
+  const Plane small = settings.focus_on_subject || settings.scales_to_backdrop
+                          ? make_thumbnail(host.workers, layer_of(image), read)
+                          : Plane();
   if (settings.focus_on_subject) {
     found.sharp = find_subject(small, settings.use_focus_point
-                                          ? std::optional(focus_point(small.depth.area(), settings))
+                                          ? std::optional(focus_point(small.area(), settings))
                                           : std::nullopt);
   } else if (settings.use_focus_point) {
     const Rect point = focus_point(layer_of(image.bounded ? image : map.image()), settings);
@@ -61,7 +62,7 @@ Landmarks find_landmarks(const Host& host, const Image& image, const DepthMap& m
     found.sharp = {depth, depth};
   }
   if (settings.scales_to_backdrop) {
-    found.backdrop = backdrop_of(small.depth);
+    found.backdrop = backdrop_of(small);
   }
   return found;
 }

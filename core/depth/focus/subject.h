@@ -3,12 +3,11 @@
 
 #include <optional>
 
-#include "core/depth/focus/thumbnails.h"
 #include "core/plane/arithmetic.h"
 
 namespace bokeh::depth {
 
-// The least and the greatest depth of the subject. A point is a sample of the thumbnails.
-Extremes find_subject(const Thumbnails& thumbnails, std::optional<Rect> point);
+// The least and the greatest depth of the subject. A point is a sample of the thumbnail.
+Extremes find_subject(const Plane& thumbnail, std::optional<Rect> point);
 
 }  // namespace bokeh::depth

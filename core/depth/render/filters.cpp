@@ -40,8 +40,7 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
                                       ? depth::RadiusRange{-radius, radius}
                                       : depth::RadiusRange{fixed.radius_at(0), fixed.radius_at(1)};
   return depth::make_sliced_filter(image, lens,
-                                   {make, needs, span, Scene::photo_margin(settings.refine_edges),
-                                    settings.focus_on_subject && image.bounded});
+                                   {make, needs, span, Scene::photo_margin(settings.refine_edges)});
 }
 
 std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& lens,

@@ -30,5 +30,7 @@ const std::vector<NetworkLayer>& network_layers();
 
 // The features are dense, and share one area.
 Plane run_network(std::span<const Plane> features);
+// What the tests compare it with.
+Plane run_network_slowly(std::span<const Plane> features);
 
 }  // namespace bokeh::depth
