@@ -18,17 +18,18 @@ namespace {
 
 // A block of 6 terms by 2 vectors stays in 16 registers.
 constexpr int most_terms = 6;
+constexpr int sums_at_once = 8;
 
-// Fills some rows of `terms`, from `first` on. `centre` is the source row, from the terms' left
-// end.
+// Writes some terms, from `first` on, into the rows of `terms` from `row` on. `centre` is the
+// source row, from the terms' left end.
 template <int count>
 void pass_down(const Plane& down, int first, const float* centre, std::ptrdiff_t stride,
-               const Plane& terms) {
+               const Plane& terms, int row) {
   const int pairs = down.area().height;
   const std::ptrdiff_t weight_stride = down.stride();
   const float* const first_weights = down.at(first, 0);
   const std::ptrdiff_t term_stride = terms.stride();
-  float* const to = terms.row(first);
+  float* const to = terms.row(row);
   const int width = terms.area().width;
   for (int x = 0; x < width; x += 2 * lanes) {
     // At the end of a row, the second vector repeats the first.
@@ -62,11 +63,11 @@ void pass_down(const Plane& down, int first, const float* centre, std::ptrdiff_t
 
 template <int most = most_terms>
 HWY_INLINE void pass_down_for(int count, const Plane& down, int first, const float* centre,
-                              std::ptrdiff_t stride, const Plane& terms) {
+                              std::ptrdiff_t stride, const Plane& terms, int row) {
   if (count == most) {
-    pass_down<most>(down, first, centre, stride, terms);
+    pass_down<most>(down, first, centre, stride, terms, row);
   } else if constexpr (most > 1) {
-    pass_down_for<most - 1>(count, down, first, centre, stride, terms);
+    pass_down_for<most - 1>(count, down, first, centre, stride, terms, row);
   }
 }
 
@@ -74,56 +75,82 @@ HWY_INLINE Vec pair_at(const float* centre, int distance) {
   return hn::Add(hn::LoadU(floats, centre + distance), hn::LoadU(floats, centre - distance));
 }
 
-template <int vectors>
-HWY_INLINE void pass_across(const SeparableWeights& weights, const Plane& terms, int x, float* to) {
-  const int count = terms.area().height;
+// Some vectors of each of some rows, whose terms follow each other.
+template <int rows, int vectors>
+HWY_INLINE void pass_across(const SeparableWeights& weights, const Plane& terms, int x, int y,
+                            const Plane& result) {
+  const int count = weights.down.area().width;
   const int* const distances = weights.distances.data();
   const int others = weights.across.area().width;
-  Vec sums[vectors];
+  const std::ptrdiff_t next_row = count * terms.stride();
+  const auto offset = [next_row](int v) { return v / vectors * next_row + v % vectors * lanes; };
+  Vec sums[rows * vectors];
   for (Vec& sum : sums) {
     sum = hn::Zero(floats);
   }
   for (int k = 0; k < count; ++k) {
     const float* const term = terms.at(x, k);
-    for (int v = 0; v < vectors; ++v) {
-      sums[v] = hn::Add(sums[v], pair_at(term + v * lanes, distances[k]));
+    for (int v = 0; v < rows * vectors; ++v) {
+      sums[v] = hn::Add(sums[v], pair_at(term + offset(v), distances[k]));
     }
     const float* const factors = weights.across.row(k);
     for (int i = 0; i < others; ++i) {
       const Vec weight = hn::Set(floats, factors[i]);
-      for (int v = 0; v < vectors; ++v) {
-        sums[v] = hn::MulAdd(weight, pair_at(term + v * lanes, distances[count + i]), sums[v]);
+      for (int v = 0; v < rows * vectors; ++v) {
+        sums[v] = hn::MulAdd(weight, pair_at(term + offset(v), distances[count + i]), sums[v]);
       }
     }
   }
-  for (int v = 0; v < vectors; ++v) {
-    hn::Store(sums[v], floats, to + v * lanes);
+  for (int v = 0; v < rows * vectors; ++v) {
+    hn::Store(sums[v], floats, result.at(x + v % vectors * lanes, y + v / vectors));
   }
 }
 
-}  // namespace
+// From x to the end of the rows, with so many vectors at once and then with ever fewer.
+template <int rows, int vectors>
+HWY_INLINE void finish_rows(const SeparableWeights& weights, const Plane& terms, int x, int y,
+                            const Plane& result) {
+  for (; x + (vectors - 1) * lanes < result.area().right(); x += vectors * lanes) {
+    pass_across<rows, vectors>(weights, terms, x, y, result);
+  }
+  if constexpr (vectors > 1) {
+    finish_rows<rows, vectors / 2>(weights, terms, x, y, result);
+  }
+}
 
-Plane convolve_separable(const SeparableWeights& weights, const Plane& plane, Rect area) {
-  constexpr int vectors = 8;
+template <int rows>
+void convolve_rows(const SeparableWeights& weights, const Plane& plane, const Plane& terms, int y,
+                   const Plane& result) {
   const int count = weights.down.area().width;
-  const Rect wide = grow(area, {weights.reach.width, 0});
-  const Plane terms = Plane::dense({wide.x, 0, wide.width, count});
-  Plane result = Plane::dense(area);
-  for (int y = area.y; y < area.bottom(); ++y) {
+  for (int row = 0; row < rows; ++row) {
     // The terms are taken in blocks of nearly equal size.
     for (int first = 0; first < count;) {
       const int left = count - first;
       const int block = left <= most_terms ? left : std::min(most_terms, (left + 1) / 2);
-      pass_down_for(block, weights.down, first, plane.at(wide.x, y), plane.stride(), terms);
+      pass_down_for(block, weights.down, first, plane.at(terms.area().x, y + row), plane.stride(),
+                    terms, row * count + first);
       first += block;
     }
-    int x = area.x;
-    for (; x + vectors * lanes <= area.right(); x += vectors * lanes) {
-      pass_across<vectors>(weights, terms, x, result.at(x, y));
-    }
-    for (; x < area.right(); x += lanes) {
-      pass_across<1>(weights, terms, x, result.at(x, y));
-    }
+  }
+  finish_rows<rows, sums_at_once / rows>(weights, terms, result.area().x, y, result);
+}
+
+}  // namespace
+
+// A narrow row has too few sums to keep the processor busy, so several are taken together.
+Plane convolve_separable(const SeparableWeights& weights, const Plane& plane, Rect area) {
+  constexpr int narrow_rows = 4;
+  const bool is_narrow = area.width < sums_at_once * lanes;
+  const Rect wide = grow(area, {weights.reach.width, 0});
+  const Plane terms = Plane::dense(
+      {wide.x, 0, wide.width, weights.down.area().width * (is_narrow ? narrow_rows : 1)});
+  Plane result = Plane::dense(area);
+  int y = area.y;
+  for (; is_narrow && y + narrow_rows <= area.bottom(); y += narrow_rows) {
+    convolve_rows<narrow_rows>(weights, plane, terms, y, result);
+  }
+  for (; y < area.bottom(); ++y) {
+    convolve_rows<1>(weights, plane, terms, y, result);
   }
   return result;
 }

@@ -54,7 +54,7 @@ constexpr double fewest_per_small_radius = 5.5;
 constexpr double small_step = 2;
 // Their terms below this share of the largest are left out, and up to so many multiply-adds for a
 // sample are then cheaper than transforms of a slice's size.
-constexpr double rough_term = 0.004;
+constexpr double rough_term = 0.012;
 constexpr int most_rough_multiply_adds = 200;
 // A grid with a shorter step costs more than it saves, even for several kernels.
 constexpr double least_step = 1.3;

@@ -26,7 +26,13 @@ struct Scene {
   Owned<GeglBuffer> photo;
   Picture map;
 
+  // "noise" is the dog with a map of noise.
   Scene(const std::string& name, double megapixels) {
+    if (name == "noise") {
+      *this = Scene("dog", megapixels);
+      map = noise_picture(map.area, 1, 1);
+      return;
+    }
     const auto height = static_cast<int>(std::sqrt(1e6 * megapixels / 1.5));
     photo = load_scaled(real_file("estimates/" + name + ".jpg"), "RGBA float",
                         {height * 3 / 2, height});
@@ -72,8 +78,8 @@ void dab(Graph& graph, GeglBuffer* photo) {
 
 void work(const std::vector<std::string>& names) {
   std::printf(
-      "\n| 12 MP | Even blur, s | Portrait | After a slider | After a dab | A map of noise | "
-      "Even blur with `recover` and `grain`, after a dab |\n|---|---|---|---|---|---|---|\n");
+      "\n| 12 MP | Even blur, s | Portrait | After a slider | After a dab | "
+      "Even blur with `recover` and `grain`, after a dab |\n|---|---|---|---|---|---|\n");
   for (const std::string& name : names) {
     const Scene scene(name, 12);
     const Job even{"bokeh:blur", {"radius=40"}, scene.photo.get()};
@@ -81,7 +87,6 @@ void work(const std::vector<std::string>& names) {
     jobs[0] = even;
     jobs[2].change = [](Graph& graph) { graph.set({"radius=15"}); };
     jobs[3].change = [&](Graph& graph) { dab(graph, scene.photo.get()); };
-    jobs.push_back(scene.portrait(noise_picture(scene.map.area, 1, 1)));
     jobs.push_back(even);
     jobs.back().properties = {"radius=40", "highlights=recover", "grain=1"};
     jobs.back().change = jobs[3].change;
@@ -139,8 +144,8 @@ void run(const std::vector<std::string>& words) {
   if (!words.empty() && !tables.contains(words[0])) {
     throw std::invalid_argument("there is no table " + words[0]);
   }
-  std::vector<std::string> names{"alley",       "burgers", "dog",  "dragonfly",
-                                 "gravestones", "river",   "sign", "sunflowers"};
+  std::vector<std::string> names{"alley", "burgers", "dog",        "dragonfly", "gravestones",
+                                 "river", "sign",    "sunflowers", "noise"};
   if (words.size() > 1) {
     names.assign(words.begin() + 1, words.end());
   }

@@ -63,6 +63,19 @@ TEST(Hair, AWideGradientInAMaskIsAGradualBlur) {
             42);
 }
 
+TEST(RefineEdges, MakesNoOutlineOfAGradient) {
+  const Picture input = lamps_picture({0, 0, 200, 360}, 5);
+  for (const float length : {60.F, 200.F}) {
+    const Picture mask = map_of(input.area, [length](int, int y) {
+      return std::clamp(static_cast<float>(y - 80) / length, 0.F, 1.F);
+    });
+    EXPECT_GT(srgb_psnr(depth_of_field(input, mask, plain({"refine-edges=true"})),
+                        depth_of_field(input, mask, plain())),
+              50)
+        << length;
+  }
+}
+
 TEST(RefineEdges, PicksUpStrandsThatACoarseMapLeavesOut) {
   const Head head = Head::with_hair(1);
   const double refined = score(head, head.coarse_map(), {"refine-edges=true"});

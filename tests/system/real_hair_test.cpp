@@ -144,6 +144,12 @@ struct Score {
     decibels += (-10 * std::log10(squares / pixels) - decibels) / scenes;
     specks += (wrong / backdrop - specks) / scenes;
   }
+
+  void expect(const char* name, double least_decibels, double most_specks) const {
+    std::printf("%s: %.2f dB, %.2f %% specks\n", name, decibels, 100 * specks);
+    EXPECT_GT(decibels, least_decibels) << name;
+    EXPECT_LT(specks, most_specks) << name;
+  }
 };
 
 class RealHair : public testing::Test {
@@ -185,9 +191,10 @@ TEST_F(RealHair, IsFoundFromACoarseMapAndKeptWithItsTrueMatte) {
       matted_and_refined.add(person, blurred(photo, person.matte, {"refine-edges=true"}), right);
     }
   }
-  for (const Score& score : {unrefined, refined, matted, matted_and_refined}) {
-    std::printf("%.2f dB, %.2f %% specks\n", score.decibels, 100 * score.specks);
-  }
+  unrefined.expect("A coarse map", 26.5, 0.064);
+  refined.expect("Refined", 30.3, 0.036);
+  matted.expect("The true matte", 34.8, 0.014);
+  matted_and_refined.expect("Refined", 32.1, 0.03);
 }
 
 }  // namespace

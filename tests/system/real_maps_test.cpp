@@ -1,6 +1,8 @@
 // Depth of field on the real photos and maps beside the checkout.
 #include <gtest/gtest.h>
 
+#include "core/depth/focus/autofocus.h"
+#include "glue/buffer_host.h"
 #include "tests/gegl/points.h"
 #include "tests/system/commands.h"
 
@@ -53,6 +55,28 @@ TEST_F(RealMaps, HairWithItsMatteComesOutAsItShould) {
   EXPECT_GT(srgb_psnr(output, seen(open("faults/hair-right.png").get())), 40);
 }
 
+TEST_F(RealMaps, ALandscapeHasTheSameSubjectAtAnySizeAndAfterASmallCrop) {
+  const auto sharp_depths = [](int width, double kept) {
+    const std::string scale = std::to_string(width / 1024.0);
+    const Owned<GeglBuffer> whole = open("estimates/river-map.jpg");
+    const Rect part{0, 0, static_cast<int>(kept * width), static_cast<int>(kept * 0.66 * width)};
+    const auto map = to_buffer(
+        Graph("gegl:scale-ratio", {"x=" + scale, "y=" + scale}).input(whole.get()).render(part),
+        babl_format("R'G'B' u8"));
+    const Host host = host_for(map.get(), map.get());
+    const Image image = map_in(map.get());
+    const DepthSettings settings{.focus_on_subject = true};
+    return depth::find_landmarks(host, image, {host, image, image, settings}, settings).sharp;
+  };
+  const Extremes first = sharp_depths(1024, 1);
+  EXPECT_LT(first.high - first.low, 0.5);
+  for (const auto& [width, kept] : {std::pair{1100, 1.0}, {400, 1.0}, {1024, 0.98}}) {
+    const Extremes other = sharp_depths(width, kept);
+    EXPECT_NEAR(other.low, first.low, 0.06) << width;
+    EXPECT_NEAR(other.high, first.high, 0.06) << width;
+  }
+}
+
 // Each point is model-labelled, and lies on what a photographer would focus on.
 TEST_F(RealMaps, TheSubjectIsFoundWithNoPoint) {
   struct Scene {
@@ -75,7 +99,9 @@ TEST_F(RealMaps, TheSubjectIsFoundWithNoPoint) {
     const Graph graph = graph_of(photo, map, {"radius=30", "focus-on-subject=true"});
     const Picture before = Graph("gegl:nop", {}).input(input.get()).render(patch);
     EXPECT_GT(srgb_psnr(graph.render(patch), before), 45) << photo;
-    EXPECT_EQ(graph.error(), "") << photo;
+    // The subject is not all of the picture.
+    const Rect column{patch.x, 0, patch.width, gegl_buffer_get_height(input.get())};
+    EXPECT_GT(largest_difference(graph.render(column), seen(input.get(), column)), 0.05) << photo;
   }
 }
 

@@ -4,6 +4,8 @@
 // focus, and negative behind it.
 #pragma once
 
+#include <bit>
+#include <cmath>
 #include <vector>
 
 #include "core/depth/scene/fill.h"
@@ -36,12 +38,19 @@ struct HiddenSquare {
   Colour colour{};  // Straight, and then its alpha.
 };
 
+// A whole number that rises with the radius, by four for each doubling. In its order, a slice finds
+// its few points without looking at the others.
+inline int radius_band(float radius) {
+  const int band = (std::bit_cast<int>(std::abs(radius) + 1) - std::bit_cast<int>(1.F)) >> 21;
+  return radius < 0 ? -band : band;
+}
+
 struct Radii {
   // If any pixel is split, it is dense and nobody else holds it. Such a pixel has the radius of its
   // sharper surface.
   Plane radius;
-  std::vector<SplitPixel> split;  // Both row by row.
-  std::vector<HiddenSquare> hidden = {};
+  std::vector<SplitPixel> split;          // In the order of the radius_band() of their far sides.
+  std::vector<HiddenSquare> hidden = {};  // In that of their own.
 };
 
 // Safe to share between threads.

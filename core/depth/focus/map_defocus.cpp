@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "core/depth/focus/autofocus.h"
@@ -45,6 +46,22 @@ Plane with_larger_foreground(const Plane& radius, int growth, Rect area) {
         return own + share * (nearest - own);
       },
       radius, dilated(radius, growth, area));
+}
+
+// A counting sort, since the bands are few.
+template <class Item>
+void sort_by_band(std::vector<Item>& items, float Item::*radius, RadiusRange span) {
+  const int first = radius_band(span.farthest) - 1;
+  std::vector<std::size_t> starts(radius_band(span.nearest) - first + 3);
+  for (const Item& item : items) {
+    ++starts[radius_band(item.*radius) - first + 1];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  std::vector<Item> sorted(items.size());
+  for (const Item& item : items) {
+    sorted[starts[radius_band(item.*radius) - first]++] = item;
+  }
+  items.swap(sorted);
 }
 
 class MapDefocus final : public Defocus {
@@ -155,6 +172,8 @@ class MapDefocus final : public Defocus {
            focusing_.radius_at(disparity_behind.value()), known.value(),
            std::bit_cast<Colour>(colour)});
     }
+    sort_by_band(radii.split, &SplitPixel::far, span());
+    sort_by_band(radii.hidden, &HiddenSquare::radius, span());
     return radii;
   }
 

@@ -13,6 +13,9 @@ namespace {
 // In an unbounded map, holes are filled from up to about 2^8 pixels away.
 constexpr int unbounded_top_level = 8;
 constexpr int coarse_level = 5;
+// A map has at least this many details along its longer side. Wider steps are slopes, and not the
+// outlines of a map that was enlarged.
+constexpr double fewest_details = 128;
 constexpr Size pyramid_block{256, 256};
 
 // All of the map, or of an unbounded one the part under the image.
@@ -67,6 +70,8 @@ DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
   character_ = find_character(rows);
   // A model gives each twig a depth of its own.
   character_.may_have_hair = character_.may_have_hair && !stored_.is_coloured();
+  const auto side = static_cast<double>(std::max(rows[0].area().width, layer_of(map).height));
+  character_.coarseness = std::clamp(side / fewest_details, 1.0, character_.coarseness);
   if (stretches_) {
     character_.coarseness =
         std::max(1.0, character_.coarseness * layer_of(image).width / map.bounds.width);

@@ -17,7 +17,7 @@ const double knee = finest_step / growth;
 constexpr double least_gap = 0.05;
 // A slab spans no more than the larger of these: pixels of radius, and a share of its least radius.
 constexpr double thinnest_slab = 1.7;
-constexpr double slab_growth = 0.5;
+constexpr double slab_growth = 0.35;
 
 // How many steps lie between the focus and a radius.
 double steps_to(double radius) {

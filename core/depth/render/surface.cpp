@@ -73,11 +73,13 @@ template <class Visit>
 void for_each_point(std::span<const Point> points, const SliceShare& share, Rect area,
                     const Visit& visit) {
   const RadiusRange shared = share.range();
-  const auto end = std::ranges::lower_bound(points, area.bottom(), {}, &Point::y);
-  for (auto point = std::ranges::lower_bound(points, area.y, {}, &Point::y); point != end;
-       ++point) {
-    if (point->radius > shared.farthest && point->radius < shared.nearest && point->x >= area.x &&
-        point->x < area.right()) {
+  const auto band = [](const Point& point) { return radius_band(point.radius); };
+  const auto end = std::ranges::upper_bound(points, radius_band(shared.nearest), {}, band);
+  for (auto point = std::ranges::lower_bound(points, radius_band(shared.farthest), {}, band);
+       point < end; ++point) {
+    if (point->y >= area.y && point->y < area.bottom() && point->x >= area.x &&
+        point->x < area.right() && point->radius > shared.farthest &&
+        point->radius < shared.nearest) {
       visit(*point, share.at(point->radius));
     }
   }

@@ -8,6 +8,7 @@
 
 #include "core/depth/scene/outlines.h"
 #include "core/plane/pull_push.h"
+#include "core/plane/smooth.h"
 #include "core/plane/survey.h"
 
 namespace bokeh::depth {
@@ -31,7 +32,7 @@ constexpr int coarsest_level = 3;
 constexpr std::size_t most_samples = 400'000;
 constexpr int lowest_top = 3;
 // A sample of which this share is known takes nothing from coarser levels.
-constexpr float enough_known = 0.06F;
+constexpr float enough_known = 0.12F;
 // The fill is sure where this much of it comes from seeds.
 constexpr float surely_known = 0.4F;
 // The nearest of a sample's seeds lies about this many deviations from their mean.
@@ -216,6 +217,34 @@ Planes fill_behind(std::span<const SeedLevels> seeds, int level, int top, const 
     }
   }
   return planes;
+}
+
+Planes softened_at_steps(const Planes& fill, const Plane& nearest, Rect samples) {
+  constexpr int reach = softening_margin / 2;
+  constexpr double deviation = 1.5;
+  const Rect near = grow(samples, {reach, reach});
+  const Plane steps = evaluated(
+      near,
+      [](float high, float low, float known) {
+        return ramp(high - low, least_step, 2 * least_step) * known;
+      },
+      dilated(nearest, reach, near), eroded(nearest, reach, near),
+      eroded(fill[known_fill], reach, near));
+  if (extremes_of(steps).high == 0) {
+    return map_planes(fill, [samples](const Plane& plane) { return plane.crop(samples); });
+  }
+  const Plane share = smoothed(steps, deviation / 2);
+  const Plane weights = smoothed(fill[known_fill], deviation);
+  Planes softened{fill[known_fill].crop(samples)};
+  for (const Plane& plane : std::span(fill).subspan(1)) {
+    softened.push_back(evaluated(
+        samples,
+        [](float own, float sum, float weight, float part) {
+          return own + part * (sum / (weight + nothing) - own);
+        },
+        plane, smoothed(times(plane, fill[known_fill], plane.area()), deviation), weights, share));
+  }
+  return softened;
 }
 
 }  // namespace bokeh::depth

@@ -53,4 +53,9 @@ enum FillPlane : std::size_t {
 // of all the blocks within reach.
 Planes fill_behind(std::span<const SeedLevels> seeds, int level, int top, const Plane& nearest);
 
+// Where one foreground passes behind another, the fill has a step, which would show as a contour.
+// This smooths it there. The fill and the disparities hold the samples and the margin.
+inline constexpr int softening_margin = 6;
+Planes softened_at_steps(const Planes& fill, const Plane& nearest, Rect samples);
+
 }  // namespace bokeh::depth

@@ -12,9 +12,9 @@ constexpr double samples_per_detail = 1.5;
 constexpr int coarsest_level = 5;
 // An outline's sides lie within this many samples of it.
 constexpr int reach = 4;
-// Three samples of an even slope climb a quarter of what lies within that reach. Those in the
-// middle of a step climb this share or more.
-constexpr float step_share = 0.4F;
+// Three samples of an even slope climb a quarter of what lies within that reach, and a half where
+// the slope begins. Those in the middle of a step climb this share or more.
+constexpr float step_share = 0.52F;
 // A step ends where its slope has fallen to this share of its steepest, or to two 8-bit levels.
 constexpr float tail_share = 0.03F;
 constexpr float level_tolerance = 0.008F;
@@ -67,7 +67,7 @@ Plane width_of(const Sides& sides, const Plane& steepest, Rect area) {
   return evaluated(
       area,
       [](float far, float near, float rise) {
-        const float seeming = 2 * (near - far) / (rise + level_tolerance);
+        const float seeming = 2 * (near - far) / std::max(rise, level_tolerance);
         return std::sqrt(std::max(seeming * seeming - 3, 1.F));
       },
       sides.far, sides.near, steepest);

@@ -33,8 +33,11 @@ constexpr float least_contrast = 0.003F;
 // Mattes are squeezed by this much at both ends, so that their odds are finite.
 constexpr float squeeze = 0.02F;
 
+// A root magnifies the round-off around black, so all below four 8-bit levels counts as the same.
 struct Encoded {
-  Vec operator()(Vec linear) const { return hn::Sqrt(within_unit(linear)); }
+  Vec operator()(Vec linear) const {
+    return hn::Sqrt(hn::Max(within_unit(linear), hn::Set(floats, 1.2e-3F)));
+  }
 };
 
 // The mean colour of one side around each sample.

@@ -200,10 +200,11 @@ Held<Planes> Scene::fill(const Host& host, Rect block, int top) const {
     }
     // A sample counts as being as near as anything that may cover a part of it.
     const Rect samples = doubled_from(first, block);
+    const Rect around = widened(samples, softening_margin);
     const int margin = matte_level_ ? 1 + (reach() >> first) / 2 : 1;
-    return fill_behind(
-        seeds, first, top,
-        dilated(reduced_disparity(host, first, widened(samples, margin)), margin, samples));
+    const Plane nearest =
+        dilated(reduced_disparity(host, first, widened(around, margin)), margin, around);
+    return softened_at_steps(fill_behind(seeds, first, top, nearest), nearest, samples);
   };
   return fills_.get(block, make, combined(photo_checksum(host, seeded), top));
 }
