@@ -33,7 +33,7 @@ double sharpest_detail(const Picture& picture, Rect area) {
 TEST(Hair, StaysSharpWithItsTrueMatte) {
   for (const unsigned seed : {1, 2}) {
     const Head head = Head::with_hair(seed);
-    EXPECT_GT(score(head, head.matte), 33) << seed;
+    EXPECT_GT(score(head, head.matte), 37.5) << seed;
   }
 }
 
@@ -41,7 +41,7 @@ TEST(Hair, StaysSharpWithAMatteBetweenAnyTwoDepths) {
   const Head head = Head::with_hair(3);
   const Picture map =
       map_of(head.matte.area, [&](int x, int y) { return 0.25F + head.matte.at(x, y)[0] / 2; });
-  EXPECT_GT(score(head, map, {"radius=48", "focus=0.75"}), 33);
+  EXPECT_GT(score(head, map, {"radius=48", "focus=0.75"}), 38.5);
 }
 
 TEST(Hair, StaysSharpWithAMatteMergedIntoADeepScene) {
@@ -51,7 +51,28 @@ TEST(Hair, StaysSharpWithAMatteMergedIntoADeepScene) {
     const float behind = std::max(0.F, static_cast<float>(y - 365) / 50);
     return std::lerp(behind, 1.F, head.matte.at(x, y)[0]);
   });
-  EXPECT_GT(score(head, map), 33);
+  EXPECT_GT(score(head, map), 37.5);
+}
+
+// Backlit hair is a filter, which takes more of the backdrop's green than its matte says.
+TEST(Hair, ThatTintsAPlainBackdropKeepsItsColour) {
+  Head head = Head::with_hair(1);
+  head.backdrop.fill(head.backdrop.area, {0.7F, 0.4F, 0.1F, 1});
+  head.subject.fill(head.subject.area, {0.05F, 0.02F, 0.02F, 1});
+  Picture photo = head.photo();
+  const auto is_strand = [&](int x, int y) { return std::abs(head.matte.at(x, y)[0] - 0.6) < 0.3; };
+  for_each_pixel(photo.area,
+                 [&](int x, int y) { photo.at(x, y)[1] *= is_strand(x, y) ? 0.3F : 1; });
+  const Picture shown = depth_of_field(photo, head.matte, plain());
+  double errors = 0;
+  double strands = 0;
+  for_each_pixel(photo.area, [&](int x, int y) {
+    if (is_strand(x, y)) {
+      errors += 255 * std::abs(to_srgb(shown.at(x, y)[1]) - to_srgb(photo.at(x, y)[1]));
+      ++strands;
+    }
+  });
+  EXPECT_LT(errors / strands, 3);
 }
 
 TEST(Hair, AWideGradientInAMaskIsAGradualBlur) {
@@ -79,15 +100,15 @@ TEST(RefineEdges, MakesNoOutlineOfAGradient) {
 TEST(RefineEdges, PicksUpStrandsThatACoarseMapLeavesOut) {
   const Head head = Head::with_hair(1);
   const double refined = score(head, head.coarse_map(), {"refine-edges=true"});
-  EXPECT_GT(refined, 22.5);
-  EXPECT_GT(refined, score(head, head.coarse_map()) + 1);
+  EXPECT_GT(refined, 25.3);
+  EXPECT_GT(refined, score(head, head.coarse_map()) + 2.5);
 }
 
-TEST(RefineEdges, DoesNoHarmToASmoothOutlineBeforeABusyBackdrop) {
+TEST(RefineEdges, FindsASmoothOutlineBeforeABusyBackdrop) {
   for (const unsigned seed : {1, 2, 3}) {
     const Head head = Head::bald(seed);
     EXPECT_GT(score(head, head.coarse_map(), {"refine-edges=true"}),
-              score(head, head.coarse_map()) - 0.5)
+              score(head, head.coarse_map()) + 4)
         << seed;
   }
 }
@@ -100,9 +121,9 @@ TEST(RefineEdges, TheLeastChangeOfTheRadiusMakesNoPixelJump) {
     graph.set({radius_of(radius)});
     return graph.render();
   };
-  Picture last = at(5);
-  for (int step = 1; step <= 25; ++step) {
-    const Picture next = at(5 + 0.02 * step);
+  Picture last = at(2);
+  for (int step = 1; step <= 200; ++step) {
+    const Picture next = at(2 + 0.02 * step);
     EXPECT_LT(largest_difference_in_levels(std::exchange(last, next), next), 3) << step;
   }
 }

@@ -39,9 +39,9 @@ double psnr_of(const CardScene& scene, double focus) {
 TEST(Truth, ThreeCardsLookAsThroughALens) {
   const CardScene scene(
       frame, {{1, ball(200, 130, 50)}, {0.5F, box({70, 60, 120, 120})}, {0, everything}});
-  EXPECT_GT(psnr_of(scene, 0), 38);
-  EXPECT_GT(psnr_of(scene, 0.5), 42);
-  EXPECT_GT(psnr_of(scene, 1), 42);
+  EXPECT_GT(psnr_of(scene, 0), 38.8);
+  EXPECT_GT(psnr_of(scene, 0.5), 42.4);
+  EXPECT_GT(psnr_of(scene, 1), 49);
 }
 
 TEST(Truth, CardsCloseBehindEachOtherLookAsThroughALens) {
@@ -49,17 +49,17 @@ TEST(Truth, CardsCloseBehindEachOtherLookAsThroughALens) {
                                 {0.85F, box({70, 60, 120, 120})},
                                 {0.6F, box({120, 20, 170, 80})},
                                 {0.1F, everything}});
-  EXPECT_GT(psnr_of(scene, 0.1), 38);
-  EXPECT_GT(psnr_of(scene, 0.6), 42);
-  EXPECT_GT(psnr_of(scene, 1), 42);
+  EXPECT_GT(psnr_of(scene, 0.1), 38.5);
+  EXPECT_GT(psnr_of(scene, 0.6), 43.8);
+  EXPECT_GT(psnr_of(scene, 1), 48.1);
 }
 
 TEST(Truth, AThinFenceLooksAsThroughALens) {
   const auto fence = [](int x, int y) { return (x + y / 3 + 700) % 70 < 6; };
   const CardScene scene(frame, {{0.9F, fence}, {0.4F, ball(130, 120, 70)}, {0.1F, everything}});
-  EXPECT_GT(psnr_of(scene, 0.1), 36);
-  EXPECT_GT(psnr_of(scene, 0.4), 38);
-  EXPECT_GT(psnr_of(scene, 0.9), 42);
+  EXPECT_GT(psnr_of(scene, 0.1), 36.3);
+  EXPECT_GT(psnr_of(scene, 0.4), 38.8);
+  EXPECT_GT(psnr_of(scene, 0.9), 51);
 }
 
 Picture ramp_over(Rect area) {
@@ -76,7 +76,7 @@ TEST(Truth, ARampIsABlurForEachRow) {
                                     return radius * std::abs(y / 255.0 - focus);
                                   }));
     std::printf("focus %g: %.1f dB\n", focus, psnr);
-    EXPECT_GT(psnr, 44) << focus;
+    EXPECT_GT(psnr, 48.8) << focus;
   }
 }
 

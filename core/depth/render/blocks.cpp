@@ -39,10 +39,8 @@ std::vector<Point> split_off(std::span<const SplitPixel> pixels, Surface& surfac
       std::array<float, colour_plane + 3> light{share, opacity, weight * opacity};
       for (std::size_t i = colour_plane; i < light.size(); ++i) {
         // Where the two differ in alpha, unmixing has left both the pixel's own colour.
-        light[i] = !is_opaque && shift[3] != 0
-                       ? opacity / own[opacity_plane] * own[i]
-                       : std::max(share * own[i] + weight * shift[i - colour_plane],
-                                  std::min(own[i], 0.F));
+        light[i] = !is_opaque && shift[3] != 0 ? opacity / own[opacity_plane] * own[i]
+                                               : share * own[i] + weight * shift[i - colour_plane];
       }
       return light;
     };

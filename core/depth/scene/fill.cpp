@@ -234,15 +234,22 @@ Planes softened_at_steps(const Planes& fill, const Plane& nearest, Rect samples)
     return map_planes(fill, [samples](const Plane& plane) { return plane.crop(samples); });
   }
   const Plane share = smoothed(steps, deviation / 2);
-  const Plane weights = smoothed(fill[known_fill], deviation);
   Planes softened{fill[known_fill].crop(samples)};
-  for (const Plane& plane : std::span(fill).subspan(1)) {
+  Plane weight;
+  Plane weights;
+  for (std::size_t i = disparity_fill; i < fill.size(); ++i) {
+    // What is transparent has no colour.
+    if (i == disparity_fill || i == colour_fill) {
+      weight =
+          i == colour_fill ? times(weight, fill[opacity_fill], weight.area()) : fill[known_fill];
+      weights = smoothed(weight, deviation);
+    }
     softened.push_back(evaluated(
         samples,
-        [](float own, float sum, float weight, float part) {
-          return own + part * (sum / (weight + nothing) - own);
+        [](float own, float sum, float total, float part) {
+          return own + part * (sum / (total + nothing) - own);
         },
-        plane, smoothed(times(plane, fill[known_fill], plane.area()), deviation), weights, share));
+        fill[i], smoothed(times(fill[i], weight, weight.area()), deviation), weights, share));
   }
   return softened;
 }

@@ -18,8 +18,12 @@ constexpr float step_share = 0.52F;
 // A step ends where its slope has fallen to this share of its steepest, or to two 8-bit levels.
 constexpr float tail_share = 0.03F;
 constexpr float level_tolerance = 0.008F;
+// A move up a step rises by at least this share of the range of the samples around.
+constexpr float climb_share = 0.06F;
 // Only a map with at least half the photo's size shows single hairs. They stand out from both their
 // neighbours by this share of the step, and reach this many pixels from the head.
+constexpr double coarsest_hair = 2.3;
+constexpr double coarsest_gaps = 1.25;
 constexpr int coarsest_hair_level = 1;
 constexpr float hair_share = 0.3F;
 constexpr int longest_hair = 28;
@@ -35,15 +39,16 @@ Plane range_within(const Plane& disparity, int distance, Rect area) {
                  std::minus<>());
 }
 
-// 1 around samples that lie above both their neighbours along x or y, or below both, and else 0.
-Plane find_hair(const Plane& disparity, Rect area) {
+// 1 around samples that lie above both their neighbours along x or y, and else 0. Those below both
+// count only in a crisp map, since in a model's they are the sky between twigs.
+Plane find_hair(const Plane& disparity, bool with_gaps, Rect area) {
   const Rect around = widened(area, reach - 1);
   const auto moved = [&](int dx, int dy) { return disparity.moved(dx, dy); };
   const Plane ridges = evaluated(
       around,
-      [](float own, float left, float right, float above, float below) {
-        return std::max(std::max(own - std::max(left, right), std::min(left, right) - own),
-                        std::max(own - std::max(above, below), std::min(above, below) - own));
+      [gaps = with_gaps ? 1.F : 0.F](float own, float left, float right, float above, float below) {
+        return std::max(own - std::min(std::max(left, right), std::max(above, below)),
+                        gaps * (std::max(std::min(left, right), std::min(above, below)) - own));
       },
       disparity, moved(1, 0), moved(-1, 0), moved(0, 1), moved(0, -1));
   return evaluated(
@@ -92,11 +97,34 @@ Sides of_matte(const Plane& disparity, Extremes levels, int level, Rect area) {
   return sides;
 }
 
-// The sides are carried across the step from both its ends, so they never pass a third surface.
-Sides of_steps(const Plane& disparity, Rect area) {
-  const Rect around = widened(area, reach - 1);
-  const Plane rise = range_within(disparity, 1, widened(around, reach));
-  const Plane steepest = dilated(rise, reach, around);
+// The highest disparity that each sample can reach by climbing, where each move rises by at least
+// `least_climb`. Both hold the area and the reach around it.
+Plane summit_of(const Plane& disparity, const Plane& least_climb, Rect area) {
+  const auto climb = [&](const Plane& summit, int dx, int dy, Rect part) {
+    return evaluated(
+        part,
+        [](float own, float least, float best, float before, float from_before, float after,
+           float from_after) {
+          return std::max(best, std::max(before - own > least ? from_before : best,
+                                         after - own > least ? from_after : best));
+        },
+        disparity, least_climb, summit, disparity.moved(dx, dy), summit.moved(dx, dy),
+        disparity.moved(-dx, -dy), summit.moved(-dx, -dy));
+  };
+  Plane summit = disparity;
+  for (int margin = reach - 1; margin >= 0; --margin) {
+    summit = climb(summit, 1, 0, grow(area, {margin, margin + 1}));
+    summit = climb(summit, 0, 1, widened(area, margin));
+  }
+  return summit;
+}
+
+// The sides are carried across the step from both its ends. So they never pass a third surface, nor
+// run along a twig from the thing that it passes behind. Only hair has that thing's disparity.
+Sides of_steps(const Plane& disparity, bool shows_hair, Rect area) {
+  const Rect around = widened(area, reach);
+  const Plane rise = range_within(disparity, 1, widened(around, reach - 1));
+  const Plane steepest = dilated(rise, reach - 1, around);
   const Plane is_on_step = evaluated(
       around,
       [](float own, float most, float range) {
@@ -104,12 +132,18 @@ Sides of_steps(const Plane& disparity, Rect area) {
                         own - std::max(tail_share * most, level_tolerance));
       },
       rise, steepest, range_within(disparity, reach, around));
-  Sides sides{disparity, disparity, {}};
-  for (int margin = reach - 1; margin >= 0; --margin) {
-    const Rect part = widened(area, margin);
-    sides.far = replaced(disparity, is_on_step, eroded(sides.far, 1, part), part);
-    sides.near = replaced(disparity, is_on_step, dilated(sides.near, 1, part), part);
-  }
+  const Plane least_climb = evaluated(
+      around,
+      [share = shows_hair ? -2 : climb_share](float own, float is_on) {
+        return is_on > 0 ? share * own : 2;
+      },
+      rise, is_on_step);
+  const auto negated = [](const Plane& plane, Rect part) {
+    return apply(plane, part, std::negate<>());
+  };
+  Sides sides{negated(summit_of(negated(disparity, around), least_climb, area), area),
+              summit_of(disparity, least_climb, area),
+              {}};
   sides.width = width_of(sides, steepest, area);
   return sides;
 }
@@ -126,12 +160,14 @@ int outline_margin(int level) {
 }
 
 Sides find_outlines(const Plane& disparity, const Character& character, int level, Rect area) {
+  const bool is_crisp = character.may_have_hair && character.coarseness < coarsest_gaps;
   Sides sides = character.matte ? of_matte(disparity, *character.matte, level, area)
-                                : of_steps(disparity, area);
-  if (!character.may_have_hair || level > coarsest_hair_level) {
+                                : of_steps(disparity, is_crisp, area);
+  if (!character.may_have_hair || character.coarseness > coarsest_hair ||
+      level > coarsest_hair_level) {
     return sides;
   }
-  const Plane hair = find_hair(disparity, area);
+  const Plane hair = find_hair(disparity, is_crisp, area);
   if (!character.matte && extremes_of(hair).high > 0) {
     // A hair covers its pixels only in part, so its own disparity is that of the head nearby.
     sides.near = replaced(sides.near, hair, dilated(disparity, longest_hair >> level, area), area);

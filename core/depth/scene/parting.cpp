@@ -20,6 +20,10 @@ constexpr float least_share = 0.003F;
 constexpr float hard_tolerance = 0.05F;
 // Further up a soft step than this, a pixel that was not refined may be tinted by the near side.
 constexpr float untinted_disparity = 0.1F;
+// As Unmixer takes them. The network's matte is less sure than a map's own, and where it is wrong,
+// a backdrop that was taken for plain leaves specks.
+constexpr float busy_if_mapped = 0.2F;
+constexpr float busy_if_refined = 0.09F;
 // The top of the pyramid for what lies just behind an outline. It fills about 20 pixels.
 constexpr int shallow_top = 4;
 
@@ -148,7 +152,7 @@ Parting part_as_mapped(const Surroundings& around, bool is_hard) {
   if (fitted.empty()) {
     return parting;
   }
-  const Unmixer unmixer(photo, trimap, matte, 0);
+  const Unmixer unmixer(photo, trimap, matte, 0, busy_if_mapped);
   parting.mixed.reserve(fitted.size());
   for (const auto& [x, y, estimate] : fitted) {
     const float own = *matte.at(x, y);
@@ -171,22 +175,34 @@ Parting part_refined(const Surroundings& around, int level) {
   const Planes sides = trimap.sides(area);
   const Plane matte =
       refine_matte(around.photo, share_between(around.disparity, sides, area), level);
-  const Unmixer unmixer(around.photo, trimap, matte, level);
+  const Unmixer unmixer(around.photo, trimap, matte, level, busy_if_refined);
 
   Parting parting;
   add_fill(around, sides, matte, level, 1, parting);
   parting.refined_area =
       trimap.band_within(intersect(grow(block, {refined_margin, refined_margin}), area));
   const Plane refined = copy_of(around.disparity.crop(parting.refined_area));
-  trimap.for_each(refined.area(), 1, [&](int x, int y, Place /*place*/) {
+  // Where the sides are in doubt, both move towards the map's own disparity, so that no border
+  // shows between what is refined and what is not.
+  const Plane certainty = trimap.certainty(refined.area());
+  const Planes moved = map_planes(sides, [&](const Plane& side) {
+    return evaluated(
+        refined.area(), [](float own, float to, float part) { return own + part * (to - own); },
+        refined, side, certainty);
+  });
+  const auto refine = [&](int x, int y, Place /*place*/) {
+    if (*certainty.at(x, y) == 0) {
+      return;
+    }
     const float own = snapped(*matte.at(x, y));
-    *refined.at(x, y) = *sides[own < 0.5F ? 0 : 1].at(x, y);
+    *refined.at(x, y) = *moved[own < 0.5F ? 0 : 1].at(x, y);
     if (is_mixed(own) && contains(block, {x, y, 1, 1})) {
       const Colour colour = around.photo.at(x, y);
-      parting.mixed.push_back(
-          mixed_pixel(block, sides, x, y, own, unmixer.far_colour(x, y, own, colour) - colour));
+      const Colour shift = *certainty.at(x, y) * (unmixer.far_colour(x, y, own, colour) - colour);
+      parting.mixed.push_back(mixed_pixel(block, moved, x, y, own, shift));
     }
-  });
+  };
+  trimap.for_each(refined.area(), 1, refine, Place::away);
   parting.mixed.shrink_to_fit();
   parting.refined.reserve(refined.area().count());
   for (int y = refined.area().y; y < refined.area().bottom(); ++y) {

@@ -56,6 +56,7 @@ Trimap::Trimap(const Sides& sides, int level, int reach, Rect area)
   };
   far_ = main_side(sides.far);
   near_ = main_side(sides.near);
+  certainty_ = Plane::filled(samples_, 0);
   for (int j = samples_.y; j < samples_.bottom(); ++j) {
     for (int i = samples_.x; i < samples_.right(); ++i) {
       float& far = *far_.at(i, j);
@@ -68,6 +69,10 @@ Trimap::Trimap(const Sides& sides, int level, int reach, Rect area)
       if (*nearest_.at(i, j) > 0 &&
           (is_on_step || own_near < far + slack || own_far > near - slack)) {
         places_[index(i, j)] = is_on_step ? Place::on_step : Place::beside;
+      }
+      if (*nearest_.at(i, j) > 0 && near > far) {
+        const float stray = is_on_step ? 0 : std::min(own_near - far, near - own_far);
+        *certainty_.at(i, j) = ramp(stray, 1.4F * slack, 0.6F * slack);
       }
       far = own_far < middle ? own_far : far;
       near = own_near > middle ? own_near : near;
@@ -82,6 +87,10 @@ Rect Trimap::band_within(Rect part) const {
 
 Planes Trimap::sides(Rect part) const {
   return doubled({far_, near_}, level_, part);
+}
+
+Plane Trimap::certainty(Rect part) const {
+  return as_dense(doubled({certainty_}, level_, part)[0]);
 }
 
 Plane share_between(const Plane& disparity, const Planes& sides, Rect area) {

@@ -36,6 +36,10 @@ class Trimap {
   // The disparities of the far and the near side, for each pixel of a part of the area.
   Planes sides(Rect part) const;
 
+  // From 1 where a pixel surely shows one of those sides or both, to 0 where it is out of their
+  // reach or on a third surface. It is dense.
+  Plane certainty(Rect part) const;
+
   // Calls visit(x, y, place), row by row, for those pixels of a part of the area that lie on a
   // lattice with this step, and that are not away unless those are asked for.
   template <class Visit>
@@ -64,6 +68,7 @@ class Trimap {
   Plane near_;
   Plane width_;
   Plane nearest_;
+  Plane certainty_;
   std::vector<Place> places_;
 };
 

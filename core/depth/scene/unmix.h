@@ -14,8 +14,9 @@ namespace bokeh::depth {
 class Unmixer {
  public:
   // The photo and the trimap hold the matte's area. The windows are those for a matte that was
-  // found on this level of the photo's pyramid.
-  Unmixer(const Photo& photo, const Trimap& trimap, const Plane& matte, int level);
+  // found on this level of the photo's pyramid. A backdrop is busy if it deviates by the
+  // last share of the contrast between the sides.
+  Unmixer(const Photo& photo, const Trimap& trimap, const Plane& matte, int level, float busy);
 
   // B, for a pixel whose matte lies between 0 and 1.
   Colour far_colour(int x, int y, float matte, Colour colour) const;
@@ -25,6 +26,8 @@ class Unmixer {
     Colour near{};
     Colour least{};
     Colour most{};
+    Colour plain_far{};  // The mean of the far side alone, times the next.
+    float plainness = 0;
   };
 
   // Both colours, each times its weight.
