@@ -1,9 +1,9 @@
-// The depth operations through GEGL on real photos and maps, beside gegl:lens-blur. Prints Markdown
+// The depth operations through GEGL, at all radii and with each costly setting. Prints Markdown
 // tables.
 //
-// Usage: depth-bench [TABLE...]   (peers, settings, requests; all of them by default)
-//        depth-bench portrait      with the installed model, or the one that BOKEH_BENCH_MODEL
-//        names depth-bench lake|flowers name=value...   times one setting
+// Usage: depth-bench [TABLE...]   (radii, settings, requests; all of them by default)
+//        depth-bench model        with the installed one, or that in BOKEH_BENCH_MODEL
+//        depth-bench lake|flowers name=value...   times one setting
 #include <sys/resource.h>
 
 #include <algorithm>
@@ -59,9 +59,6 @@ struct Scene {
   Job ours(double radius, const Properties& more = {}) const {
     return {depth_operation, with(with({radius_of(radius)}, focus), more), photo.get(), map.get()};
   }
-  Job peer(double radius) const {
-    return {"gegl:lens-blur", {radius_of(radius)}, photo.get(), map.get()};
-  }
 };
 
 Scene load_scene(const std::string& name, double megapixels) {
@@ -87,30 +84,14 @@ const std::vector<std::string>& scene_names() {
   return names;
 }
 
-void peers() {
-  std::printf(
-      "\n| 12 MP | Radius | Seconds | MB | lens-blur, s | Ours ÷ lens-blur | ÷ radius 64 |\n"
-      "|---|---|---|---|---|---|---|\n");
+void radii() {
+  std::printf("\n| 12 MP | Radius | Seconds | MB |\n|---|---|---|---|\n");
   for (const std::string& name : scene_names()) {
     const Scene scene = load_scene(name, 12);
-    const std::vector<double> radii{20, 64, 200, 512, 2000};
-    // The peer would take minutes at the last two.
-    constexpr std::size_t compared = 3;
-    std::vector<Job> jobs;
-    for (std::size_t i = 0; i < radii.size() + compared; ++i) {
-      jobs.push_back(i < radii.size() ? scene.ours(radii[i]) : scene.peer(radii[i - radii.size()]));
-    }
-    const auto costs = measure(jobs);
-    for (std::size_t i = 0; i < radii.size(); ++i) {
-      std::printf("| %s | %g | %.2f | %.0f |", name.c_str(), radii[i], costs[i].seconds,
-                  costs[i].megabytes);
-      if (i < compared) {
-        const double peer = costs[radii.size() + i].seconds;
-        std::printf(" %.2f | %.2f |", peer, costs[i].seconds / peer);
-      } else {
-        std::printf(" | |");
-      }
-      std::printf(" %.2f |\n", costs[i].seconds / costs[1].seconds);
+    for (const double radius : {20, 64, 200, 512, 2000}) {
+      const Cost cost = measure({scene.ours(radius)})[0];
+      std::printf("| %s | %g | %.2f | %.0f |\n", name.c_str(), radius, cost.seconds,
+                  cost.megabytes);
     }
   }
 }
@@ -171,7 +152,7 @@ double peak_megabytes() {
 
 // Each round has another photo, so that no estimate is remembered. The blur with a ready map goes
 // first, since the process's peak of memory only ever rises.
-void portrait() {
+void with_model() {
   const char* const chosen = g_getenv("BOKEH_BENCH_MODEL");
   const std::string path = chosen != nullptr ? chosen : installed_model_path();
   const std::string model = "model=" + path;
@@ -207,10 +188,10 @@ void one_setting(const std::string& name, const Properties& properties) {
 
 void run(std::vector<std::string> names) {
   const std::map<std::string, void (*)()> tables{
-      {"peers", peers}, {"settings", settings}, {"requests", requests}, {"portrait", portrait}};
+      {"radii", radii}, {"settings", settings}, {"requests", requests}, {"model", with_model}};
   start_bench();
   if (names.empty()) {
-    names = {"peers", "settings", "requests"};
+    names = {"radii", "settings", "requests"};
   } else if (std::ranges::count(scene_names(), names[0]) > 0) {
     one_setting(names[0], {names.begin() + 1, names.end()});
     return;

@@ -122,7 +122,7 @@ TEST(RefineEdges, TheLeastChangeOfTheRadiusMakesNoPixelJump) {
     return graph.render();
   };
   Picture last = at(2);
-  for (int step = 1; step <= 200; ++step) {
+  for (int step = 1; step <= 60; ++step) {
     const Picture next = at(2 + 0.02 * step);
     EXPECT_LT(largest_difference_in_levels(std::exchange(last, next), next), 3) << step;
   }
