@@ -27,6 +27,14 @@ class DepthPitfalls : public testing::TestWithParam<std::string> {
 INSTANTIATE_TEST_SUITE_P(Operations, DepthPitfalls, testing::Values("depth_of_field", "tilt_shift"),
                          [](const auto& tested) { return tested.param; });
 
+TEST(AMapOfNoise, IsRefinedIntoItsMean) {
+  const Picture input = noise_picture({0, 0, 256, 160}, 3, 1);
+  const Properties lens{"radius=16", "highlight-gain=0", "refine-edges=true"};
+  EXPECT_GT(srgb_psnr(depth_of_field(input, noise_picture(input.area, 1, 2), lens),
+                      depth_of_field(input, flat_picture(input.area, {0.5F, 1}), lens)),
+            45);
+}
+
 TEST_P(DepthPitfalls, APointStaysCentredAndKeepsItsLight) {
   for (const double radius : {0.7, 3.3, 31.7, 110.5}) {
     for (const int extra : {0, 1}) {

@@ -192,9 +192,9 @@ TEST_F(RealHair, IsFoundFromACoarseMapAndKeptWithItsTrueMatte) {
     }
   }
   unrefined.expect("A coarse map", 26.5, 0.064);
-  refined.expect("Refined", 30.3, 0.036);
+  refined.expect("Refined", 30.5, 0.032);
   matted.expect("The true matte", 34.8, 0.014);
-  matted_and_refined.expect("Refined", 32.1, 0.03);
+  matted_and_refined.expect("The true matte, refined", 33.6, 0.02);
 }
 
 }  // namespace

@@ -1,6 +1,6 @@
 // Holds every operation to what was released. The files in released/ were made by the release that
-// first had them: add to them, but never change one. For a file that is missing, the test fails and
-// leaves what this build gives in the build folder.
+// first had them: add to them, and change one only to correct a wrong result. For a file that is
+// missing, the test fails and leaves what this build gives in the build folder.
 #include <gtest/gtest.h>
 
 #include <cmath>
@@ -81,6 +81,7 @@ Cases cases_of(const std::string& operation) {
   }
   if (operation == "bokeh:portrait") {
     return {{"default", {"relative-radius=true", "radius=100", "grain=1"}},
+            {"weighed", {"relative-radius=true", "radius=100", "highlights=weight", "grain=0"}},
             {"unrefined", {"radius=12", "refine-edges=false", "highlights=weight"}},
             {"point",
              {"radius=8", "use-focus-point=true", "focus-y=0.1", "focus-range=0.2", "grain=1"}}};

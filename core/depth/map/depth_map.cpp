@@ -68,6 +68,12 @@ DepthMap::DepthMap(const Host& host, const Image& image, const Image& map,
                                  [this](const Plane& row) { return depths_of(row); });
   plateaus_ = find_plateaus(rows);
   character_ = find_character(rows);
+  // Refining would make a matte for every pixel, and each would then be blurred by every radius.
+  if (settings.refine_edges && character_.is_noise && map.bounded) {
+    average_ = averaged(host);
+    plateaus_ = {};
+    character_ = {.coarseness = 1 << coarse_level, .matte = {}};
+  }
   // A model gives each twig a depth of its own.
   character_.may_have_hair = character_.may_have_hair && !stored_.is_coloured();
   const auto side = static_cast<double>(std::max(rows[0].area().width, layer_of(map).height));
@@ -131,7 +137,23 @@ Plane DepthMap::stretched(const Host& host, Rect area) const {
   return result;
 }
 
+Plane DepthMap::averaged(const Host& host) const {
+  const Rect bounds = stored_.image().bounds;
+  const Plane average = Plane::dense(at_level(bounds, coarse_level));
+  const std::vector<Rect> blocks = tiles_over(bounds, pyramid_block, bounds);
+  host.workers(blocks.size(), [&](std::size_t i) {
+    const Rect whole = from_level(at_level(blocks[i], coarse_level), coarse_level);
+    paste(halved({extended(as_dense(without_holes(host, blocks[i])), whole)}, coarse_level)[0],
+          average);
+  });
+  return average;
+}
+
 Plane DepthMap::read(const Host& host, Rect area) const {
+  if (average_) {
+    const Stretch stretch{average_->area(), stretches_ ? layer_of(image_) : stored_.image().bounds};
+    return depths_of(stretch.apply(*average_, area));
+  }
   return depths_of(stretches_ ? stretched(host, area) : without_holes(host, area));
 }
 

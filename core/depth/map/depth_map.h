@@ -36,6 +36,7 @@ class DepthMap {
   // These give stored numbers. The first takes an area of the map.
   Plane without_holes(const Host& host, Rect area) const;
   Plane stretched(const Host& host, Rect area) const;
+  Plane averaged(const Host& host) const;
 
   Image image_;
   StoredMap stored_;
@@ -45,6 +46,7 @@ class DepthMap {
   Extremes limits_{0, 1};  // The stored numbers of black and white.
   std::vector<float> plateaus_;
   Character character_;
+  std::optional<Plane> average_;  // Stands in for a map of noise whose edges are to be refined.
   mutable PyramidCaches caches_;
 };
 

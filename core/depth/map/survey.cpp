@@ -30,6 +30,11 @@ constexpr double most_third_levels = 0.01;
 constexpr float level_tolerance = 0.02F;
 constexpr int level_length = 6;
 
+// A map is noise if it has an outline at this share of its pixels. White noise has one at every
+// second, and foliage at under a tenth. A row shorter than this is too little to tell.
+constexpr double noise_share = 0.3;
+constexpr int shortest_noise = 64;
+
 // Adds the height over the steepest step of each outline in a row.
 void add_widths(const Plane& row, std::vector<float>& widths) {
   const float* const values = row.row(row.area().y);
@@ -131,8 +136,12 @@ Character find_character(const Planes& rows) {
     return widths[static_cast<std::size_t>(share * static_cast<double>(widths.size()))];
   };
   const bool is_hard = width_at(hard_share) < hard_width;
+  const int length = rows[0].area().width;
+  const bool is_noise =
+      length >= shortest_noise &&
+      static_cast<double>(widths.size()) > noise_share * length * static_cast<double>(rows.size());
   return {std::max(1.0, width_at(square_on_share) / crisp_width), is_hard, !is_hard,
-          find_matte(rows)};
+          find_matte(rows), is_noise};
 }
 
 }  // namespace bokeh::depth

@@ -21,6 +21,8 @@ struct Character {
   bool may_have_hair = false;
   // In a matte, the depths of the two surfaces. Every other depth there is a share of each.
   std::optional<Extremes> matte;
+  // Whether they lie so close together all over it that they outline nothing.
+  bool is_noise = false;
 };
 
 // The rows hold depths from 0 to 1.

@@ -7,8 +7,9 @@
 namespace bokeh::depth {
 namespace {
 
-// On the map's grid, a detail of the map spans at most this many samples.
-constexpr double samples_per_detail = 1.5;
+// On the map's grid, a detail of the map spans at most this many samples. A model draws some
+// steps several times as wide as its crispest, and those have to fit within the reach too.
+constexpr double samples_per_detail = 1.1;
 constexpr int coarsest_level = 5;
 // An outline's sides lie within this many samples of it.
 constexpr int reach = 4;

@@ -24,6 +24,13 @@ constexpr float untinted_disparity = 0.1F;
 // a backdrop that was taken for plain leaves specks.
 constexpr float busy_if_mapped = 0.2F;
 constexpr float busy_if_refined = 0.09F;
+// The network hedges with a faint haze on both sides of an outline, which would leave specks.
+constexpr float haze = 0.045F;
+// A matte with finer details than this, in pixels, knows its hair better than the network does. So
+// it stands unless the two differ by more than the first of these, and falls at the second.
+constexpr double finest_estimate = 1.7;
+constexpr float upheld = 0.55F;
+constexpr float overruled = 0.9F;
 // The top of the pyramid for what lies just behind an outline. It fills about 20 pixels.
 constexpr int shallow_top = 4;
 
@@ -168,13 +175,20 @@ Parting part_as_mapped(const Surroundings& around, bool is_hard) {
   return parting;
 }
 
-Parting part_refined(const Surroundings& around, int level) {
+Parting part_refined(const Surroundings& around, int level, const Character& map) {
   const Rect block = around.block;
   const Trimap& trimap = around.trimap;
   const Rect area = around.disparity.area();
   const Planes sides = trimap.sides(area);
-  const Plane matte =
-      refine_matte(around.photo, share_between(around.disparity, sides, area), level);
+  const Plane share = share_between(around.disparity, sides, area);
+  const float trust = map.matte && !map.is_hard && map.coarseness < finest_estimate ? 1 : 0;
+  const Plane matte = evaluated(
+      area,
+      [trust](float mapped, float answer) {
+        const float own = ramp(answer, haze, 1 - haze);
+        return own + trust * ramp(std::abs(mapped - own), overruled, upheld) * (mapped - own);
+      },
+      share, refine_matte(around.photo, share, level));
   const Unmixer unmixer(around.photo, trimap, matte, level, busy_if_refined);
 
   Parting parting;

@@ -96,6 +96,6 @@ struct Surroundings {
 // `is_hard` is Character's.
 Parting part_as_mapped(const Surroundings& around, bool is_hard);
 // `level` is the network's.
-Parting part_refined(const Surroundings& around, int level);
+Parting part_refined(const Surroundings& around, int level, const Character& map);
 
 }  // namespace bokeh::depth

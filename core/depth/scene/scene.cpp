@@ -173,7 +173,7 @@ Parting Scene::part(const Host& host, Rect block) const {
   const Surroundings around{block, photo, trimap,
                             extended(disparity(host, intersect(area, image_.bounds)), area),
                             fill_level_for(image_)};
-  return matte_level_ ? part_refined(around, *matte_level_)
+  return matte_level_ ? part_refined(around, *matte_level_, map_.character())
                       : part_as_mapped(around, map_.character().is_hard);
 }
 
