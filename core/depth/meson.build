@@ -15,6 +15,7 @@ core_sources += files(
   'render/composite.cpp',
   'render/filters.cpp',
   'render/hidden.cpp',
+  'render/lamp_radii.cpp',
   'render/lights.cpp',
   'render/rays.cpp',
   'render/reduced_block.cpp',

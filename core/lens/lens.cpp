@@ -61,7 +61,7 @@ Weighed Lens::weigh(const Host& host, Rect area) const {
 Host Lens::restoring(const Host& host, const Restoration& restoration) const {
   Host restored = host;
   restored.read = restoration.recovering(
-      host.read, Plane::uniform(everywhere, static_cast<float>(settings_.radius)));
+      host.read, {Plane::uniform(everywhere, static_cast<float>(settings_.radius))});
   if (const Grain* const grain = restoration.grain()) {
     restored.write = [this, grain, write = host.write](Rect area, float* pixels) {
       grain->add(Plane::uniform(area, grain->left_by(settings_.radius)), image_.colours, area,

@@ -3,6 +3,7 @@
 #include <bit>
 #include <cmath>
 
+#include "core/lens/noise/bars.h"
 #include "core/tiles/checksums.h"
 
 namespace bokeh {
@@ -20,6 +21,14 @@ bool looks_alike(const Noise& a, const Noise& b, double strength) {
   });
 }
 
+// A blur may reach beyond the frame, and gets grain there too on a side that has no bar.
+Rect with_open_sides(Rect picture, Rect frame) {
+  const auto side = [](int own, int of_frame, int open) { return own == of_frame ? open : own; };
+  return between(side(picture.x, frame.x, everywhere.x), side(picture.y, frame.y, everywhere.y),
+                 side(picture.right(), frame.right(), everywhere.right()),
+                 side(picture.bottom(), frame.bottom(), everywhere.bottom()));
+}
+
 }  // namespace
 
 Restoration::Restoration(const Host& host, const Image& image, const LensSettings& settings,
@@ -27,20 +36,22 @@ Restoration::Restoration(const Host& host, const Image& image, const LensSetting
     : recovery_(static_cast<float>(settings.recovery)) {
   if (image.bounded && settings.recovery > 0) {
     lights_.emplace(host, image, settings.highlights.white, settings.edges == Edges::wrap);
-    if (earlier != nullptr && earlier->lights_) {
-      lights_->settle_on(*earlier->lights_, recovery_);
-    }
   }
   if (image.bounded && settings.grain > 0) {
-    const Noise noise = measure_noise(host, image);
-    const bool stands = earlier != nullptr && looks_alike(noise, earlier->noise_, settings.grain);
+    picture_ = inside_bars(host.read, image);
+    const Noise noise = measure_noise(host, image, picture_);
+    const bool stands = earlier != nullptr && picture_ == earlier->picture_ &&
+                        looks_alike(noise, earlier->noise_, settings.grain);
     noise_ = stands ? earlier->noise_ : noise;
-    grain_ = stands ? earlier->grain_ : std::make_shared<const Grain>(noise, settings.grain);
+    grain_ = stands ? earlier->grain_
+                    : std::make_shared<const Grain>(noise, settings.grain,
+                                                    with_open_sides(picture_, image.bounds));
   }
 }
 
 Checksum Restoration::checksum(Rect pixels) const {
-  Checksum sum = lights_ ? lights_->checksum(pixels) : 0;
+  Checksum sum = combined(lights_ ? lights_->checksum(pixels) : 0, picture_.x, picture_.y,
+                          picture_.width, picture_.height);
   for (const NoiseChannel& channel : noise_) {
     sum = combined(sum, std::bit_cast<Checksum>(channel.coarseness),
                    checksum_of_bytes(channel.deviations.data(), sizeof(channel.deviations)));

@@ -6,8 +6,8 @@
 #include <mutex>
 #include <optional>
 
-#include "core/lens/clipped_lights.h"
-#include "core/lens/grain.h"
+#include "core/lens/lights/clipped_lights.h"
+#include "core/lens/noise/grain.h"
 #include "core/lens/settings.h"
 
 namespace bokeh {
@@ -16,8 +16,8 @@ namespace bokeh {
 class Restoration {
  public:
   // Reads nothing unless is_wanted(). `earlier`, if not null, is of the same image and settings
-  // before the pixels changed. Its measures stand wherever the new ones would give the same picture
-  // to within a level, so that a dab of paint does not change them all over the photo.
+  // before the pixels changed. Its noise stands if the new measure would give the same picture to
+  // within a level, so that a dab of paint does not change the grain all over the photo.
   Restoration(const Host& host, const Image& image, const LensSettings& settings,
               const Restoration* earlier);
 
@@ -27,11 +27,12 @@ class Restoration {
   }
 
   // As ClippedLights::recovering(), or else the reader itself.
-  Reader recovering(const Reader& read, const Plane& radius) const {
-    return lights_ ? lights_->recovering(read, recovery_, radius) : read;
+  Reader recovering(const Reader& read, const Blurs& blurs) const {
+    return lights_ ? lights_->recovering(read, recovery_, blurs) : read;
   }
 
-  // Null if none is wanted.
+  // These are null if they are not wanted.
+  const ClippedLights* lights() const { return lights_ ? &*lights_ : nullptr; }
   const Grain* grain() const { return grain_.get(); }
 
   // Of the measures that act on some pixels of the image.
@@ -41,6 +42,7 @@ class Restoration {
   float recovery_;
   std::optional<ClippedLights> lights_;
   Noise noise_{};
+  Rect picture_;
   std::shared_ptr<const Grain> grain_;
 };
 

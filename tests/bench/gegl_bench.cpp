@@ -125,6 +125,20 @@ void shapes() {
   }
 }
 
+// A real photo that is full of them, at its own 16 MP.
+void lamps() {
+  const auto photo = load_scaled(real_file("photos/christmas.jpg"), "RGBA float", {4912, 3264});
+  std::printf("\n| Radius | Gain 0, s | `recover` ÷ that | `weight` ÷ that |\n|---|---|---|---|\n");
+  for (const double radius : {20, 40, 64, 128}) {
+    const auto costs = measure({{blur, {radius_of(radius), "highlight-gain=0"}, photo.get()},
+                                {blur, {radius_of(radius), "highlights=recover"}, photo.get()},
+                                {blur, {radius_of(radius)}, photo.get()}},
+                               7);
+    std::printf("| %g | %.3f | %.2f | %.2f |\n", radius, costs[0].seconds,
+                costs[1].seconds / costs[0].seconds, costs[2].seconds / costs[0].seconds);
+  }
+}
+
 // As layer effects are: each has shown a part of the picture, and waits to be asked for the rest.
 void live_effects() {
   const auto photo = make_photo("RGBA float");
@@ -178,6 +192,7 @@ int run(const std::vector<std::string>& arguments) {
                                                  {"sweep", sweep},
                                                  {"requests", requests},
                                                  {"shapes", shapes},
+                                                 {"lamps", lamps},
                                                  {"effects", live_effects},
                                                  {"size", size}};
   for (const std::string& name : arguments) {

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <random>
 
-#include "core/lens/grain.h"
+#include "core/lens/noise/grain.h"
 #include "tests/gegl/lights.h"
 #include "tests/support/targets.h"
 
@@ -108,6 +108,56 @@ TEST_P(Grainy, ACleanDrawingGetsNone) {
                  {0.1F * static_cast<float>(i % 8), 0.2F, 0.5F, 1});
   }
   EXPECT_EQ(largest_difference(blurred(drawing, {"grain=2"}), blurred(drawing, {})), 0);
+}
+
+TEST_P(Grainy, BarsAndFramesNeitherCountNorGetAny) {
+  const Picture photo = photo_by({6, 6});
+  Picture framed = flat_picture(frame, {0.05F, 0.05F, 0.05F, 1});
+  const Rect picture{12, 12, frame.width - 24, 260};
+  framed.write(picture, photo.crop(picture).pixels.data());
+  for (int letter = 0; letter < 20; ++letter) {
+    framed.fill({60 + 14 * letter, 288, 3 + letter % 5, 16}, {1, 1, 1, 1});
+  }
+  const Picture output = blurred(framed, {"radius=6", "grain=1"});
+  for (const Rect area : {Rect{40, 40, 160, 200}, Rect{280, 40, 160, 200}}) {
+    EXPECT_NEAR(noise_in(output, area), 6, 0.9);
+  }
+  const Picture smooth = blurred(framed, {"radius=6"});
+  for (const Rect bar : {Rect{0, 272, frame.width, 48}, Rect{0, 0, 12, frame.height}}) {
+    EXPECT_EQ(difference_over(bar, output, smooth), 0);
+  }
+}
+
+// Grey, with the same power in each octave, and stronger in some places than in others.
+TEST_P(Grainy, ACleanPhotoThatIsAllTextureGetsLittle) {
+  std::mt19937 random(3);
+  std::normal_distribution<float> normal;
+  Picture white(frame, 1);
+  std::ranges::generate(white.pixels, [&] { return normal(random); });
+  Picture photo(frame, 3);
+  for_each_pixel(frame, [&](int x, int y) {
+    double texture = 0;
+    for (int octave = 0; octave < 4; ++octave) {
+      texture += white.at(x >> octave, y >> octave)[octave % 2];
+    }
+    const double strength = 8 * std::exp(0.45 * white.at(x / 32, y / 32 + 50)[0]);
+    const auto grey = static_cast<float>(from_srgb((120 + strength * texture) / 255));
+    photo.set(x, y, {0.8F * grey, grey, 0.5F * grey, 1});
+  });
+  EXPECT_LT(noise_in(blurred(photo, {"radius=30", "grain=1"}), light, 1), 3);
+}
+
+TEST_P(Grainy, AWeaveIsNotTakenForNoise) {
+  for (const double pitch : {0.4, 0.9, 1.7}) {
+    Picture photo(frame, 3);
+    for_each_pixel(frame, [&](int x, int y) {
+      const auto wave = [&](double across, double down) {
+        return static_cast<float>(0.2 + 0.03 * std::sin(x * across) * std::cos(y * down));
+      };
+      photo.set(x, y, {wave(pitch, 0.3), wave(pitch, pitch), wave(0.2, pitch), 1});
+    });
+    EXPECT_LT(noise_in(blurred(photo, {"radius=30", "grain=1"}), light), 2) << pitch;
+  }
 }
 
 TEST(Grain, IsEvenFromSharpToBlurredAndLeavesSharpPixelsAlone) {

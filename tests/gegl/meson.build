@@ -6,6 +6,7 @@ test(
     'cat_eye_test.cpp',
     'controls_test.cpp',
     'grain_test.cpp',
+    'lamps_test.cpp',
     'look_test.cpp',
     'operation_test.cpp',
     'pitfalls_test.cpp',

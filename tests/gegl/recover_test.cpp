@@ -113,12 +113,6 @@ TEST_P(Recover, DoesNotDependOnRequests) {
       largest_difference(graph_of(photo, all).render_in_pieces({190, 77}), blurred(photo, all)), 0);
 }
 
-TEST(Recovering, LooksTheSameAtAnySize) {
-  const Picture small = bokeh_blur(clipped(lamp_at_night(500)), recovering(30));
-  const Picture large = bokeh_blur(clipped(lamp_at_night(2000)), recovering(120));
-  EXPECT_NEAR(large.at(1040, 1000)[0] / small.at(260, 250)[0], 1, 0.15);
-}
-
 TEST(Recovering, LeavesALampInFocusAsItIs) {
   const Picture photo = clipped(lamp_at_night(300));
   EXPECT_LT(

@@ -112,6 +112,22 @@ void weigh_cell(const Pixel* cell, const Highlights& highlights, Pixel& light, P
   weight = {mean, mean, mean, opacity};
 }
 
+// Adds the light that each lamp has lost to the cells of its core.
+void add_lamps(const ClippedLights& lights, float strength, int factor, Picture& light) {
+  const Rect pixels = pixels_of(light.area(), factor);
+  for (const std::size_t index : lights.lamps_over(pixels)) {
+    const lights::Lamp& lamp = lights.lamps()[index];
+    const lights::Rgb lost = lamp.lost(strength);
+    const Pixel share{lost[0], lost[1], lost[2], 0};
+    const float scale = lights.white() / static_cast<float>(lamp.core_pixels() * factor * factor);
+    for (const Rect part : lamp.core) {
+      for (const Rect pixel : tiles_over(intersect(part, pixels), {1, 1})) {
+        add_scaled(share, scale, light.at(pixel.x / factor, pixel.y / factor));
+      }
+    }
+  }
+}
+
 }  // namespace
 
 Pyramid::Pyramid(const Scene& scene, bool excluding)
@@ -160,13 +176,14 @@ Source Pyramid::recover(const Level& level, const ClippedLights& lights, float s
       std::copy_n(&level.lights.at(i * parts, j), parts, cell.begin());
       if (const float share = cell[0][alpha]; share > 0) {
         std::array colours{cell[0][0] / share, cell[0][1] / share, cell[0][2] / share};
-        lights.recover(strength, i * level.factor + level.factor / 2,
-                       j * level.factor + level.factor / 2, colours);
+        lights.surfaces().recover(strength, lights.white(), i * level.factor + level.factor / 2,
+                                  j * level.factor + level.factor / 2, colours);
         cell[0] = {share * colours[0], share * colours[1], share * colours[2], share};
       }
       Pixel weight{};
       weigh_cell(cell.data(), {.gain = 0}, light.at(i, j), weight);
     });
+    add_lamps(lights, strength, level.factor, light);
     write_picture(light, source.light);
   });
   return source;

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "core/lens/clipped_lights.h"
+#include "core/lens/lights/clipped_lights.h"
 #include "core/lens/settings.h"
 #include "ui/preview/effect.h"
 
@@ -33,7 +33,8 @@ class Pyramid {
   // can follow each colour's own radius.
   Source weigh(const Level& level, const Highlights& highlights, bool per_colour) const;
 
-  // The same with its clipped lights recovered, at a strength.
+  // The same with its clipped lights recovered, at a strength. A lamp keeps its glare, which
+  // depends on no radius and hardly shows at this size.
   Source recover(const Level& level, const ClippedLights& lights, float strength) const;
   // Reads all of the drawable.
   ClippedLights find_clipped_lights(double white) const;

@@ -69,6 +69,8 @@ class Defocus {
   virtual bool hides() const = 0;
   // For a block, in or out of the image.
   virtual Radii read(const Host& host, Rect block) const = 0;
+  // For any area of the image, by the map as it is.
+  virtual Plane unrefined(const Host& host, Rect area) const { return read(host, area).radius; }
   // As Scene::fill(), with radii in place of the disparities. No planes if nothing is hidden.
   virtual Planes fill(const Host& host, Rect block, int top) const = 0;
 

@@ -102,6 +102,10 @@ class MapDefocus final : public Defocus {
     return radii;
   }
 
+  Plane unrefined(const Host& host, Rect area) const override {
+    return radii_of(scene_->disparity(host, area));
+  }
+
   Planes fill(const Host& host, Rect block, int top) const override {
     Planes planes = *scene_->fill(host, block, top);
     planes[disparity_fill] = radii_of(planes[disparity_fill]);

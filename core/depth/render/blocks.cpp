@@ -1,15 +1,18 @@
 #include "core/depth/render/blocks.h"
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <utility>
 
+#include "core/depth/render/lamp_radii.h"
 #include "core/depth/render/lights.h"
 #include "core/lens/highlight.h"
 #include "core/lens/intense.h"
 #include "core/lens/sharp.h"
 #include "core/plane/arithmetic.h"
 #include "core/plane/pull_push.h"
+#include "core/tiles/checksums.h"
 
 namespace bokeh::depth {
 namespace {
@@ -120,13 +123,24 @@ std::size_t bytes_of(const Block& block) {
   return bytes + block.parts[ordinary_part].radius.bytes();
 }
 
-Blocks::Blocks(const Image& image, LensSettings lens, bool parts_intense_light,
+Blocks::Blocks(const Host& host, const Image& image, LensSettings lens, bool parts_intense_light,
                std::unique_ptr<Defocus> defocus, std::shared_ptr<const Restoration> restoration)
     : image_(image),
       lens_(std::move(lens)),
       parts_intense_light_(parts_intense_light),
       defocus_(std::move(defocus)),
-      restoration_(std::move(restoration)) {}
+      restoration_(std::move(restoration)),
+      lamp_radii_(find_lamp_radii(host, image, restoration_->lights(), *defocus_)) {}
+
+Checksum Blocks::measures(Rect pixels) const {
+  Checksum sum = restoration_->checksum(pixels);
+  if (const ClippedLights* const lights = restoration_->lights()) {
+    for (const std::size_t i : lights->lamps_over(pixels)) {
+      sum = combined(sum, std::bit_cast<std::uint32_t>(lamp_radii_[i]));
+    }
+  }
+  return sum;
+}
 
 Held<Block> Blocks::block(const Host& host, Rect area) const {
   return blocks_.get(area, [&](Rect) { return read(host, area); });
@@ -136,7 +150,7 @@ Weighed Blocks::weigh_photo(const Host& host, const Plane& radius) const {
   const Reader read = [&](Rect part, float* pixels) {
     read_extended(host.read, image_, lens_.edges, part, pixels);
   };
-  Weighed weighed = weigh(restoration_->recovering(read, radius),
+  Weighed weighed = weigh(restoration_->recovering(read, {radius, lamp_radii_}),
                           {everywhere, image_.colours, false}, lens_, false, radius.area());
   // A pixel that is not finite and is sharp would get no light from its neighbours.
   if (!weighed.ordinary[cover_plane].is_uniform()) {
@@ -154,7 +168,10 @@ Block Blocks::read(const Host& host, Rect area) const {
     return {{nothing}, {}, {}, 1, 0, true};
   }
 
-  const Radii radii = defocus_->read(host, area);
+  Radii radii = defocus_->read(host, area);
+  if (const ClippedLights* const lights = restoration_->lights()) {
+    settle_spots(*lights, lamp_radii_, radii);
+  }
   const Weighed weighed =
       weigh_photo(host, radii.split.empty() ? flattened(radii.radius) : radii.radius);
   const Plane opacity = weighed.ordinary[opacity_plane];

@@ -34,13 +34,15 @@ std::size_t bytes_of(const Block& block);
 // Safe to share between threads.
 class Blocks {
  public:
-  Blocks(const Image& image, LensSettings lens, bool parts_intense_light,
+  Blocks(const Host& host, const Image& image, LensSettings lens, bool parts_intense_light,
          std::unique_ptr<Defocus> defocus, std::shared_ptr<const Restoration> restoration);
 
   const Image& image() const { return image_; }
   const LensSettings& lens() const { return lens_; }
   const Defocus& defocus() const { return *defocus_; }
   const Restoration& restoration() const { return *restoration_; }
+  // Of all that was measured on the whole photo and acts on some of its pixels.
+  Checksum measures(Rect pixels) const;
   // The area that has blocks.
   Rect world() const { return world_of(image_, lens_.edges); }
 
@@ -58,6 +60,7 @@ class Blocks {
   bool parts_intense_light_;
   std::unique_ptr<Defocus> defocus_;
   std::shared_ptr<const Restoration> restoration_;
+  std::vector<float> lamp_radii_;
   Tiles<Block> blocks_;
 };
 

@@ -73,9 +73,9 @@ class SlicedPipeline final : public Pipeline {
     const auto& stack = stack_.get([&] {
       // The defocus comes first, since it may refuse its map.
       std::unique_ptr<Defocus> defocus = setup_.defocus.make(host);
-      return std::make_unique<Stack>(setup_.planner, setup_.image, setup_.lens, std::move(defocus),
-                                     setup_.restorer.measure(host, setup_.image, setup_.lens),
-                                     setup_.extent);
+      return std::make_unique<Stack>(
+          host, setup_.planner, setup_.image, setup_.lens, std::move(defocus),
+          setup_.restorer.measure(host, setup_.image, setup_.lens), setup_.extent);
     });
     made_stack_ = stack.get();
     return *stack;

@@ -251,12 +251,12 @@ class Stack::Walk {
   float nearest_hidden_ = 0;
 };
 
-Stack::Stack(const Planner& planner, const Image& image, const LensSettings& lens,
+Stack::Stack(const Host& host, const Planner& planner, const Image& image, const LensSettings& lens,
              std::unique_ptr<Defocus> defocus, std::shared_ptr<const Restoration> restoration,
              Rect extent)
     : planner_(planner),
       extent_(extent),
-      blocks_(image, lens, planner.parts_intense_light(), std::move(defocus),
+      blocks_(host, image, lens, planner.parts_intense_light(), std::move(defocus),
               std::move(restoration)),
       slicing_(planner, blocks_),
       sheets_(blocks_, slicing_, extent),
@@ -272,9 +272,9 @@ Rect Stack::blocks_for(const Planner& planner, const Image& image, double fringe
 }
 
 Checksum Stack::measures(Rect area) const {
-  return combined(blocks_.defocus().checksum(),
-                  blocks_.restoration().checksum(
-                      read_for(grow(area, reach_), blocks_.image(), blocks_.lens().edges)));
+  return combined(
+      blocks_.defocus().checksum(),
+      blocks_.measures(read_for(grow(area, reach_), blocks_.image(), blocks_.lens().edges)));
 }
 
 Rect Stack::sources_of(Rect area) const {

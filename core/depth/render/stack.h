@@ -22,7 +22,7 @@ inline std::size_t bytes_of(const Stacked& stacked) {
 class Stack {
  public:
   // The planner must outlive this. `extent` is the result's.
-  Stack(const Planner& planner, const Image& image, const LensSettings& lens,
+  Stack(const Host& host, const Planner& planner, const Image& image, const LensSettings& lens,
         std::unique_ptr<Defocus> defocus, std::shared_ptr<const Restoration> restoration,
         Rect extent);
 

@@ -25,8 +25,8 @@ struct NoiseChannel {
 
 using Noise = std::array<NoiseChannel, 3>;
 
-// Reads small patches all over the image's frame. A drawing has no noise.
-Noise measure_noise(const Host& host, const Image& image);
+// Reads small patches all over an area of the image. A drawing has no noise.
+Noise measure_noise(const Host& host, const Image& image, Rect area);
 
 // The taps of that Gaussian. Their squares add up to 1, so they keep the deviation of white noise.
 std::vector<float> noise_taps(double coarseness);

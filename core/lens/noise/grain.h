@@ -1,7 +1,7 @@
 // Puts back the noise that a blur has taken out of a photo.
 #pragma once
 
-#include "core/lens/noise.h"
+#include "core/lens/noise/noise.h"
 #include "core/plane/plane.h"
 
 namespace bokeh {
@@ -9,8 +9,8 @@ namespace bokeh {
 // Safe to share between threads.
 class Grain {
  public:
-  // At a strength of 1, it is the noise that was measured.
-  Grain(const Noise& noise, double strength);
+  // At a strength of 1, it is the noise that was measured. Only `picture` gets any.
+  Grain(const Noise& noise, double strength, Rect picture = everywhere);
 
   // The share of the noise's deviation that a blur of this radius leaves.
   float left_by(double radius) const;
@@ -29,6 +29,7 @@ class Grain {
   };
 
  private:
+  Rect picture_;
   std::vector<Pattern> patterns_;  // Empty if the photo has no noise.
   double speck_area_ = 1;          // The pixels that one independent sample of the noise covers.
 };

@@ -1,4 +1,4 @@
-#include "core/lens/grain.h"
+#include "core/lens/noise/grain.h"
 
 #include <algorithm>
 #include <cmath>
@@ -10,7 +10,7 @@
 #include "core/tiles/checksums.h"
 
 #undef HWY_TARGET_INCLUDE
-#define HWY_TARGET_INCLUDE "core/lens/grain.cpp"
+#define HWY_TARGET_INCLUDE "core/lens/noise/grain.cpp"
 #include <hwy/foreach_target.h>
 // After foreach_target.h.
 #include "core/plane/simd.h"
@@ -163,7 +163,7 @@ float deviation_at(const NoiseChannel& channel, float brightness) {
 
 }  // namespace
 
-Grain::Grain(const Noise& noise, double strength) {
+Grain::Grain(const Noise& noise, double strength, Rect picture) : picture_(picture) {
   if (std::ranges::all_of(noise, [](const NoiseChannel& channel) {
         return std::ranges::max(channel.deviations) == 0;
       })) {
@@ -192,11 +192,11 @@ void Grain::add(const Plane& left, int colours, Rect area, float* pixels) const 
   if (patterns_.empty() || (left.is_uniform() && left.value() >= 1)) {
     return;
   }
-  for (const Rect tile : tiles_over(area, {tile_side, tile_side})) {
+  for (const Rect tile : tiles_over(intersect(area, picture_), {tile_side, tile_side})) {
     const std::uint64_t bits = random_bits(tile.x, tile.y, patterns_.size());
     const int dx = static_cast<int>(bits % most_offset) - tile.x;
     const int dy = static_cast<int>(bits / most_offset % most_offset) - tile.y;
-    const Rect part = intersect(tile, area);
+    const Rect part = intersect(tile, intersect(area, picture_));
     for (int y = part.y; y < part.bottom(); ++y) {
       const Rect row{part.x, y, part.width, 1};
       const std::ptrdiff_t start = std::ptrdiff_t{y - area.y} * area.width + part.x - area.x;
