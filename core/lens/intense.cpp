@@ -1,5 +1,8 @@
 #include "core/lens/intense.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "core/lens/weigh.h"
 #include "core/plane/survey.h"
 
@@ -20,11 +23,17 @@ void move_intense(const Planes& planes, const Planes& intense, Rect rows) {
       distinct.push_back(i);
     }
   }
+  std::vector<std::size_t> lights;
+  for (std::size_t i = weight_plane; i < planes.size(); ++i) {
+    if (!intense[i].is_uniform()) {
+      lights.push_back(i);
+    }
+  }
   const Vec one = hn::Set(floats, 1);
   for (int y = rows.y; y < rows.bottom(); ++y) {
     for (int x = rows.x; x < rows.right(); x += lanes) {
       Vec level = hn::Zero(floats);
-      for (std::size_t i = weight_plane; i < planes.size(); ++i) {
+      for (const std::size_t i : lights) {
         level = hn::Max(level, hn::Abs(hn::Load(floats, planes[i].at(x, y))));
       }
       if (hn::AllFalse(floats, hn::Gt(level, hn::Set(floats, intense_level)))) {
@@ -51,8 +60,19 @@ namespace bokeh {
 
 HWY_EXPORT(move_intense);
 
-Planes take_intense(Planes& planes, Rect rows, bool leaves_opacity) {
-  const std::size_t first = leaves_opacity ? weight_plane : cover_plane;
+bool has_few_intense(const Planes& planes, Rect rows) {
+  constexpr std::ptrdiff_t few = 64;
+  std::ptrdiff_t count = 0;
+  for (const Plane& plane : std::span(planes).subspan(colour_plane)) {
+    for (int y = rows.y; y < rows.bottom(); ++y) {
+      count += std::count_if(plane.at(rows.x, y), plane.at(rows.right(), y),
+                             [](float value) { return std::abs(value) > intense_level; });
+    }
+  }
+  return count <= few;
+}
+
+Planes take_intense(Planes& planes, Rect rows, std::size_t first) {
   const Planes moved = map_planes(std::span(planes).subspan(first), as_dense);
   std::ranges::copy(moved, &planes[first]);
   Planes intense(first);
@@ -61,7 +81,11 @@ Planes take_intense(Planes& planes, Rect rows, bool leaves_opacity) {
     intense.push_back(plane);
   }
   HWY_DYNAMIC_DISPATCH(move_intense)(planes, intense, rows);
-  const Rect lit = lit_part(intense[weight_plane], rows);
+  Rect lit;
+  for (const Plane& plane :
+       std::span(intense).subspan(std::max<std::size_t>(first, weight_plane))) {
+    lit = enclose(lit, lit_part(plane, rows));
+  }
   return lit.empty() ? Planes() : sum_each({&intense, 1}, intense.size(), lit);
 }
 

@@ -11,8 +11,10 @@ inline constexpr float intense_level = 20;
 
 // Moves each pixel's intense share out of weighed planes. Only `rows` has any. Returns that share
 // over the smallest rectangle that holds it, or no planes if there is none.
-//
-// Where all is opaque, alpha is 1 through any kernel. `leaves_opacity` then saves a plane.
-Planes take_intense(Planes& planes, Rect rows, bool leaves_opacity);
+// The planes before `first` stay as they are.
+Planes take_intense(Planes& planes, Rect rows, std::size_t first);
+
+// Whether only a few points of these rows have an intense colour.
+bool has_few_intense(const Planes& planes, Rect rows);
 
 }  // namespace bokeh

@@ -133,6 +133,18 @@ void weigh_opacity(const float* strip, Rect area, Planes& planes) {
   }
 }
 
+// Where all is opaque, alpha is 1 through any kernel, so it need not go with the intense light. Nor
+// need the weight of a few recovered lamps, which is that of as many pixels. It then stays uniform,
+// and is not convolved at all.
+PlaneRole first_to_move(const Planes& planes, Rect rows, const LensSettings& settings) {
+  if (settings.edges == Edges::transparent || !planes[opacity_plane].is_uniform()) {
+    return cover_plane;
+  }
+  return settings.recovery > 0 && planes[weight_plane].is_uniform() && has_few_intense(planes, rows)
+             ? colour_plane
+             : weight_plane;
+}
+
 template <int colours>
 Weighed weigh_area(const Reader& read, const LensSettings& settings, bool part, Rect area) {
   constexpr int channels = colours + 1;
@@ -169,8 +181,7 @@ Weighed weigh_area(const Reader& read, const LensSettings& settings, bool part, 
   }
   if (!intense_rows.empty()) {
     weighed.intense =
-        take_intense(planes, intense_rows,
-                     settings.edges != Edges::transparent && planes[opacity_plane].is_uniform());
+        take_intense(planes, intense_rows, first_to_move(planes, intense_rows, settings));
   }
   return weighed;
 }
