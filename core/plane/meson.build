@@ -1,4 +1,5 @@
 core_sources += files(
+  'affine.cpp',
   'arithmetic.cpp',
   'band.cpp',
   'plane.cpp',

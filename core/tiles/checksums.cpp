@@ -28,6 +28,19 @@ Checksum checksum_of_bytes(const void* memory, std::size_t bytes) {
   return combined(products, sum, rest, bytes);
 }
 
+Checksum checksum_of(Rect area) {
+  return combined(area.x, area.y, area.width, area.height);
+}
+
+Checksum checksum_of(const Plane& plane) {
+  const Rect area = plane.area();
+  Checksum sum = checksum_of(area);
+  for (int y = area.y; y < area.bottom(); ++y) {
+    sum = combined(sum, checksum_of_bytes(plane.row(y), area.width * sizeof(float)));
+  }
+  return sum;
+}
+
 Checksum checksum_over(const Workers& workers, const Checksummer& checksum, Rect area) {
   const std::vector<Rect> strips = tiles_over(area, {1 << 12, checksum_cell.height}, area);
   std::vector<Checksum> sums(strips.size());

@@ -4,6 +4,7 @@
 #include <map>
 #include <mutex>
 
+#include "core/plane/plane.h"
 #include "core/tiles/filter.h"
 
 namespace bokeh {
@@ -26,6 +27,10 @@ Checksum combined(Numbers... numbers) {
 
 // Every render sums its whole input, so this runs at the speed of memory, which std::hash does not.
 Checksum checksum_of_bytes(const void* memory, std::size_t bytes);
+
+Checksum checksum_of(Rect area);
+// Of a dense plane's area and samples.
+Checksum checksum_of(const Plane& plane);
 
 // Of an area, on all the threads.
 Checksum checksum_over(const Workers& workers, const Checksummer& checksum, Rect area);

@@ -13,8 +13,7 @@ void declare(PropertyList& list) {
   declare_radius(list);
   declare_focus(list, false);
   list.toggle("invert-depth", N_("Invert depth"), false,
-              N_("For maps in which black is near, and masks in which the subject is black"))
-      .basic();
+              N_("For maps in which black is near, and masks in which the subject is black"));
   list.toggle("normalize-depth", N_("Normalize depth"), false,
               N_("Stretch the map's darkest value to black and its lightest to white. For flat "
                  "maps"));
@@ -22,11 +21,16 @@ void declare(PropertyList& list) {
               {{"nearness", N_("Nearness")}, {"distance", N_("Distances")}},
               N_("Whether the map is white for near, or holds distances in any unit, as those from "
                  "renderers and depth cameras do"));
+  list.number("distance-unit", N_("Metres per unit"), {0.0001, 1000}, 1,
+              N_("How many metres one unit of a map of distances is"))
+      .slider({0.001, 100}, 4)
+      .steps(0.01, 1, 4)
+      .meta("visible", "blur-by {camera} & depth-kind {distance}");
   list.choice("depth-fit", N_("Fit depth map"), "BokehDepthFit",
               {{"stretch", N_("Stretch to the image")}, {"align", N_("Keep size and position")}},
               N_("How a map of another size or position is laid over the image"));
   declare_lens(list);
-  list.lead_with({"radius", "error", "invert-depth", "focus-on-subject", "focus", "focus-range",
+  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error", "invert-depth", "focus-on-subject", "focus", "focus-range",
                   "refine-edges", "lens"});
 }
 

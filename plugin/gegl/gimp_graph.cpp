@@ -24,6 +24,17 @@ bool is_in_gimp() {
   return found;
 }
 
+// GIMP shows the messages of GEGL's own domain in a window, and leaves all others on stderr.
+void tell_gimp(const std::string& message) {
+  const auto show = [](gpointer text) -> gboolean {
+    g_log("GEGL", G_LOG_LEVEL_MESSAGE, "%s", static_cast<const char*>(text));
+    return G_SOURCE_REMOVE;
+  };
+  if (is_in_gimp()) {
+    g_idle_add_full(G_PRIORITY_DEFAULT_IDLE, show, g_strdup(message.c_str()), g_free);
+  }
+}
+
 Rect find_layer(GeglNode* node) {
   double dx = 0;
   double dy = 0;

@@ -3,12 +3,17 @@
 
 #include <gegl.h>
 
+#include <string>
+
 #include "core/plane/rect.h"
 
 namespace bokeh {
 
 // Whether this is GIMP itself, and neither a plug-in nor another program.
 bool is_in_gimp();
+
+// Has GIMP show a message, from its main loop. Other programs are told nothing.
+void tell_gimp(const std::string& message);
 
 // Where the layer lies in the node's input, which an effect below may have grown. Empty if that is
 // not known, as it never is outside GIMP.

@@ -14,14 +14,12 @@ void declare_highlights(PropertyList& list, bool is_automatic) {
               {{"weight", N_("Weigh bright pixels")}, {"recover", N_("Recover clipped lights")}},
               N_("Recovering estimates how bright and what colour each clipped light was. Weighing "
                  "lets all that is bright outshine the rest"),
-              is_automatic ? 1 : 0)
-      .basic();
+              is_automatic ? 1 : 0);
   list.number(
           "highlight-gain", N_("Highlight gain"), {0, 10}, 4,
           N_("How strongly clipped lights open into discs. 0 is a plain blur in linear light. When "
              "recovering, 4 is the best estimate; when weighing, it counts in stops"))
-      .steps(0.1, 1, 1)
-      .basic();
+      .steps(0.1, 1, 1);
   list.number("highlight-threshold", N_("Highlight threshold"), {0, 0.99}, 0.8,
               N_("How bright a pixel must be to gain anything, as a share of white"))
       .meta("visible", "highlights {weight}");
@@ -42,23 +40,19 @@ void declare_look(PropertyList& list, bool is_automatic) {
                {"six-blades", N_("Six blades")},
                {"vintage", N_("Vintage pentagon")},
                {"swirl", N_("Swirl")}},
-              N_("A ready aperture, in place of the controls for its shape"))
-      .basic();
+              N_("A ready aperture, in place of the controls for its shape"));
   list.number(
           "cat-eye", N_("Cat's eye"), {0, 1}, 0,
-          N_("Narrows the discs into lemons towards the corners, so that a busy backdrop swirls"))
-      .basic();
+          N_("Narrows the discs into lemons towards the corners, so that a busy backdrop swirls"));
   list.number("grain", N_("Grain"), {0, 2}, is_automatic ? 1 : 0,
-              N_("Puts back the noise that the blur takes out. 1 is the photo's own level"))
-      .basic();
+              N_("Puts back the noise that the blur takes out. 1 is the photo's own level"));
 }
 
 void declare_aperture(PropertyList& list) {
   list.choice("aperture", N_("Aperture"), "BokehAperture",
               {{"round", N_("Round")}, {"blades", N_("Blades")}, {"file", N_("From a file")}},
               N_("The outline that lights open into"))
-      .meta("visible", custom)
-      .basic();
+      .meta("visible", custom);
   list.whole("components", N_("Components"), {1, 12}, 5, N_("More give the disc a crisper edge"))
       .meta("visible", custom)
       .meta("sensitive", "aperture {round} & ! kernel {exact}");
@@ -68,19 +62,16 @@ void declare_aperture(PropertyList& list) {
                  "Olli Niemitalo's published discs, and exact is the true shape"))
       .meta("visible", "lens {custom} & aperture {round}");
   list.whole("blades", N_("Blades"), {3, 16}, 6, N_("The number of sides of the aperture"))
-      .meta("visible", "lens {custom} & aperture {blades}")
-      .basic();
+      .meta("visible", "lens {custom} & aperture {blades}");
   list.number("curvature", N_("Curvature"), {0, 1}, 0,
               N_("Rounds the blades, from straight to a circle"))
-      .meta("visible", "lens {custom} & aperture {blades}")
-      .basic();
+      .meta("visible", "lens {custom} & aperture {blades}");
   list.number("rotation", N_("Rotation"), {-180, 180}, 0,
               N_("Turns the aperture, in degrees counter-clockwise"))
       .steps(1, 15, 1)
       .meta("unit", "degree")
       .meta("direction", "ccw")
-      .meta("visible", "lens {custom} & ! aperture {round}")
-      .basic();
+      .meta("visible", "lens {custom} & ! aperture {round}");
 }
 
 void declare_shape(PropertyList& list) {
@@ -118,8 +109,7 @@ void declare_edges(PropertyList& list) {
               N_("What lies outside the image"))
       .meta("sensitive", "clip-extent");
   list.toggle("clip-extent", N_("Keep the layer's size"), true,
-              N_("Untick this for a cut-out, so that the blur fades out past the layer's edges"))
-      .basic();
+              N_("Untick this for a cut-out, so that the blur fades out past the layer's edges"));
 }
 
 }  // namespace
@@ -129,8 +119,7 @@ void declare_radius(PropertyList& list) {
               N_("The radius of the discs that lights open into, in pixels"))
       .slider({0, 2000}, 3)
       .steps(1, 10, 1)
-      .meta("unit", "pixel-distance")
-      .basic();
+      .meta("unit", "pixel-distance");
   declare_error(list);
 }
 
@@ -151,8 +140,7 @@ void declare_lens(PropertyList& list, bool is_automatic) {
   // Must stay last: scripts in GIMP 3.0 can set neither a file path nor any property after one.
   list.path("aperture-file", N_("Aperture file"),
             N_("An image of the aperture: white on black, or any shape on transparent"))
-      .meta("visible", "lens {custom} & aperture {file}")
-      .basic();
+      .meta("visible", "lens {custom} & aperture {file}");
 }
 
 }  // namespace bokeh

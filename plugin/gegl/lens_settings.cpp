@@ -4,6 +4,7 @@
 
 #include "core/lens/ready_lenses.h"
 #include "glue/i18n.h"
+#include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/aperture_file.h"
 #include "plugin/gegl/operation.h"
 
@@ -62,7 +63,9 @@ Shape read_shape(const PropertyValues& values) {
 LensSettings read_lens_settings(const PropertyValues& values, Rect frame) {
   LensSettings lens;
   lens.radius = values.number("radius");
-  if (values.toggle("relative-radius")) {
+  if (const std::optional<Camera> camera = read_camera(values)) {
+    lens.radius = std::min(camera->radius_in({frame.width, frame.height}), largest_radius);
+  } else if (values.toggle("relative-radius")) {
     lens.radius = pixels_of_relative(lens.radius, {frame.width, frame.height});
   }
   lens.highlights = {values.number("highlight-gain"), values.number("highlight-threshold"),

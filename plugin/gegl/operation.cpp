@@ -91,15 +91,18 @@ gboolean notify_error(gpointer node) {
   return G_SOURCE_REMOVE;
 }
 
+bool is_in_dialog(GeglNode* node) {
+  return g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
+                                      g_quark_from_static_string("error"), TRUE) != FALSE;
+}
+
 // Tells a dialog that listens, from the main loop. A notice from within prepare() would have GEGL
 // prepare the graph again, and wait for a lock that this thread holds.
 void announce_error(GeglOperation* operation) {
   GeglNode* const node = operation->node;
   bool has_news = false;
   guarded(operation, [&] { has_news = state_of(operation).take_news(); });
-  if (has_news &&
-      g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
-                                   g_quark_from_static_string("error"), TRUE) != FALSE) {
+  if (has_news && is_in_dialog(node)) {
     g_idle_add_full(G_PRIORITY_DEFAULT, notify_error, g_object_ref(node), g_object_unref);
   }
 }
@@ -187,7 +190,7 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   } else {
     gegl_operation_context_set_object(context, "output", G_OBJECT(input));
   }
-  guarded(operation, [&] { state.warn_once(); });
+  guarded(operation, [&] { state.warn_once(is_in_dialog(operation->node)); });
   announce_error(operation);
   return TRUE;
 }

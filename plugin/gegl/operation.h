@@ -12,6 +12,7 @@
 #include "core/tiles/tiles.h"
 #include "plugin/gegl/properties.h"
 #include "plugin/sources/depth_model.h"
+#include "plugin/sources/stored_depth.h"
 
 namespace bokeh {
 
@@ -27,6 +28,7 @@ struct Keepsakes {
   std::shared_ptr<SceneHold> scene = std::make_shared<SceneHold>();
   // Stored maps once decoded, each tagged by the checksum of its text.
   std::shared_ptr<Tiles<Planes>> stored_maps = std::make_shared<Tiles<Planes>>();
+  std::shared_ptr<LastPlacement> placement = std::make_shared<LastPlacement>();
   std::shared_ptr<Estimate> estimate = std::make_shared<Estimate>();
 };
 

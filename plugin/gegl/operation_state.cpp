@@ -8,6 +8,8 @@
 #include "core/plane/scratch.h"
 #include "core/tiles/cache.h"
 #include "glue/i18n.h"
+#include "plugin/gegl/focus_properties.h"
+#include "plugin/gegl/gimp_graph.h"
 #include "plugin/sources/depth_model.h"
 
 namespace bokeh {
@@ -72,7 +74,8 @@ void OperationState::prepare(const Sources& sources) {
   refusal_.clear();
   prepared_for_ = sources;
   try {
-    if ((kind_.gives_depth || values_.number("radius") > 0) && !sources.input.bounds.empty()) {
+    const bool has_work = kind_.gives_depth || values_.number("radius") > 0 || read_camera(values_);
+    if (has_work && !sources.input.bounds.empty()) {
       filter_ = std::make_shared<const PlacedFilter>(
           kind_, values_, sources, keepsakes_ ? *keepsakes_ : keepsakes_.emplace());
     }
@@ -130,7 +133,7 @@ void OperationState::succeed() {
   }
 }
 
-void OperationState::warn_once() {
+void OperationState::warn_once(bool is_in_dialog) {
   std::unique_lock lock(mutex_);
   const std::string reason = this->reason();
   const bool is_new = std::exchange(logged_, reason) != reason;
@@ -138,6 +141,9 @@ void OperationState::warn_once() {
   if (is_new && !reason.empty()) {
     // Translators: the first %s is the name of the operation, and the second a whole sentence.
     g_warning(_("%s: %s. The image is left unchanged."), kind_.name, reason.c_str());
+    if (!is_in_dialog) {
+      tell_gimp(format_message("%s: %s.", _(kind_.title), reason.c_str()));
+    }
   }
 }
 

@@ -38,8 +38,9 @@ class OperationState {
   void fail(const std::exception& error);
   // Call after a render that went well.
   void succeed();
-  // Logs the reason why the input passes through, unless it has been logged.
-  void warn_once();
+  // Logs the reason why the input passes through, unless it has been logged. Where no dialog shows
+  // it, GIMP does.
+  void warn_once(bool is_in_dialog);
   // The pixels on a pad have changed.
   void forget();
 

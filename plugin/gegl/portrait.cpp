@@ -9,6 +9,7 @@
 #include "plugin/gegl/model_property.h"
 #include "plugin/sources/file_error.h"
 #include "plugin/sources/stored_depth.h"
+#include "plugin/sources/stored_strokes.h"
 
 namespace bokeh {
 namespace {
@@ -23,63 +24,77 @@ void declare(PropertyList& list) {
           N_("How much the far backdrop is blurred, in thousandths of the image's shorter side, or "
              "in pixels if it does not follow the image's size"))
       .slider({0, 100}, 2)
-      .steps(1, 5, 1)
-      .basic();
+      .steps(1, 5, 1);
   declare_error(list);
   declare_focus(list, true);
   list.text("stored-depth", N_("Stored depth"),
             N_("A depth map as text. If it is empty, the depth is estimated"))
-      // With this role GIMP builds no control for it, and leaves it out of its saved presets.
-      .meta("role", "output-extent")
-      .meta("visible", "0");
+      .hidden();
+  list.text("strokes", N_("Strokes"), N_("What was brushed sharp or blurred in Bokeh Studio, as text"))
+      .hidden();
   declare_lens(list, true);
   declare_model(list);
-  list.lead_with({"radius", "error", "use-focus-point", "focus-x", "focus-y", "focus-range", "lens",
+  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error", "use-focus-point", "focus-x", "focus-y", "focus-range", "foreground", "lens",
                   "highlight-gain", "grain"});
 }
 
+using Strokes = std::vector<depth::Stroke>;
+
 // Nothing if it is the map of another picture.
-std::optional<Plane> stored_depth(const std::string& text, const Host& host, const Image& image,
-                                  const Tiles<Planes>& decoded) {
+std::optional<depth::PlacedMap> stored_map(const std::string& text, const Strokes& strokes,
+                                           const Host& host, const Image& image,
+                                           const Keepsakes& kept) {
   try {
-    const std::optional<Turn> turn = fit_stored_depth(text, host, image);
-    if (!turn) {
+    const std::optional<Placement> placement =
+        fit_stored_depth(text, host, image, kept.placement.get());
+    if (!placement) {
       return {};
     }
     const auto decode = [&](Rect) { return Planes{read_stored_depth(text)}; };
-    return turned(decoded.get({}, decode, checksum_of_bytes(text.data(), text.size()))->front(),
-                  *turn);
+    return placed(
+        kept.stored_maps->get({}, decode, checksum_of_bytes(text.data(), text.size()))->front(),
+        strokes, *placement);
   } catch (const FileError& error) {
     // Translators: %s is a cause, such as "it is damaged, and could not be read".
     throw SettingsError(format_message(_("The stored depth cannot be used: %s"), error.what()));
   }
 }
 
-// It is decoded only for a render, since GIMP has a filter made for each property that it sets.
-FindDepth stored_or_estimated(const FilterInputs& inputs) {
-  return [text = inputs.values.text("stored-depth"), model = inputs.values.text("model"),
-          image = inputs.image, kept = inputs.keepsakes](const Host& host) {
-    if (std::optional<Plane> depth = stored_depth(text, host, image, *kept.stored_maps)) {
-      return *depth;
+Strokes strokes_in(const std::string& text) {
+  try {
+    return read_stored_strokes(text);
+  } catch (const FileError& error) {
+    throw SettingsError(error.what());
+  }
+}
+
+// The map is decoded only for a render, since GIMP has a filter made for each property that it sets.
+FindMap map_finder(const FilterInputs& inputs) {
+  const std::string& text = inputs.values.text("stored-depth");
+  const std::string& model = inputs.values.text("model");
+  const Strokes strokes = strokes_in(inputs.values.text("strokes"));
+  if (text.empty()) {
+    return [strokes, estimate = estimate_by(DepthModel(model, gegl_threads()), inputs)](
+               const Host& host) { return depth::PlacedMap{estimate(host), strokes}; };
+  }
+  return [text, model, strokes, image = inputs.image, kept = inputs.keepsakes](const Host& host) {
+    if (std::optional<depth::PlacedMap> map = stored_map(text, strokes, host, image, kept)) {
+      return *map;
     }
     try {
-      return DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get());
+      // The strokes are the other picture's too.
+      return depth::PlacedMap{
+          DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get())};
     } catch (const ModelError&) {
-      throw SettingsError(
-          _("The stored depth is of another picture, or of this one before a crop. "
-            "Choose it anew in Bokeh Studio"));
+      throw SettingsError(_("The depth is of another picture. Run Bokeh Studio"));
     }
   };
 }
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   check_bounded(inputs.image);
-  return make_portrait(
-      inputs.image, inputs.lens, read_focus(inputs.values),
-      inputs.values.text("stored-depth").empty()
-          ? estimate_by(DepthModel(inputs.values.text("model"), gegl_threads()), inputs)
-          : stored_or_estimated(inputs),
-      inputs.keepsakes.scene);
+  return make_portrait(inputs.image, inputs.lens, read_focus(inputs.values), map_finder(inputs),
+                       inputs.keepsakes.scene);
 }
 
 }  // namespace

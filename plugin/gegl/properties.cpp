@@ -102,6 +102,10 @@ Property PropertyList::path(const char* name, const char* label, const char* hel
   return add(gegl_param_spec_file_path(name, _(label), _(help), TRUE, FALSE, "", flags));
 }
 
+Property PropertyList::find(std::string_view name) const {
+  return Property(*std::ranges::find(specs_, name, &GParamSpec::name));
+}
+
 void PropertyList::lead_with(std::initializer_list<std::string_view> names) {
   toggle("more-options", N_("More options"), false,
          N_("Show the rarer controls. This changes no pixel"));

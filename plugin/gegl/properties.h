@@ -30,8 +30,9 @@ class Property {
   Property steps(double small, double big, int digits);
   // One of GEGL's ui_meta keys, such as "unit", "axis", "visible" or "sensitive".
   Property meta(const char* key, const char* value);
-  // Shown at once in our own dialog, where the others are folded away (the key "bokeh-basic").
-  Property basic() { return meta("bokeh-basic", "true"); }
+  // For text that only Bokeh Studio writes. GIMP builds no control for it, and leaves it out of its
+  // saved presets.
+  Property hidden() { return meta("role", "output-extent").meta("visible", "0"); }
 
  private:
   GParamSpec* spec_;
@@ -57,6 +58,9 @@ class PropertyList {
   Property text(const char* name, const char* label, const char* help);
   Property path(const char* name, const char* label, const char* help);
 
+  // One that has been declared.
+  Property find(std::string_view name) const;
+
   // Call this last. GIMP's dialog shows these at once, in this order, and hides the others behind
   // the `more-options` property, which this adds. Our own dialog keeps the order of declaring
   // (the key "bokeh-place").
@@ -76,6 +80,7 @@ class PropertyValues {
   void set(const GParamSpec* spec, const GValue* value);
   void get(const GParamSpec* spec, GValue* value) const;
 
+  bool has(const char* name) const { return values_.contains(name); }
   double number(const char* name) const { return std::get<double>(values_.at(name)); }
   int whole(const char* name) const { return std::get<int>(values_.at(name)); }
   bool toggle(const char* name) const { return whole(name) != 0; }

@@ -16,8 +16,7 @@ void declare(PropertyList& list) {
   list.choice("shape", N_("Sharp area"), "BokehSharpShape",
               {{"band", N_("Band")}, {"ellipse", N_("Ellipse")}},
               N_("A band across the picture, as a tilted lens gives and as makes a scene look "
-                 "like a miniature, or an ellipse around the subject"))
-      .basic();
+                 "like a miniature, or an ellipse around the subject"));
   list.number("x", N_("Center X"), centre_range, 0.5,
               N_("The middle of the sharp area, from 0 at the left edge to 1 at the right"))
       .slider({0, 1})
@@ -33,25 +32,21 @@ void declare(PropertyList& list) {
   list.number("size", N_("Size"), {0, 2}, 0.2,
               N_("The full height of the sharp area, as a share of the picture's shorter side"))
       .slider({0, 1})
-      .steps(0.01, 0.1, 3)
-      .basic();
+      .steps(0.01, 0.1, 3);
   list.number("feather", N_("Feather"), {0.01, 2}, 0.35,
               N_("How far from the sharp area the blur reaches its full radius, as a share of the "
                  "picture's shorter side"))
       .slider({0.01, 1})
-      .steps(0.01, 0.1, 3)
-      .basic();
+      .steps(0.01, 0.1, 3);
   list.number("aspect", N_("Aspect"), {0.1, 10}, 1, N_("The ellipse's width divided by its height"))
       .slider({0.25, 4}, 2)
       .steps(0.01, 0.1, 2)
-      .meta("visible", "shape {ellipse}")
-      .basic();
+      .meta("visible", "shape {ellipse}");
   list.number("angle", N_("Angle"), {-180, 180}, 0,
               N_("Turns the sharp area counter-clockwise from horizontal. What lies below the band "
                  "is near, and what lies above it is far"))
       .steps(1, 15, 1)
-      .meta("unit", "degree")
-      .basic();
+      .meta("unit", "degree");
   declare_lens(list);
   list.lead_with({"radius", "error", "shape", "x", "y", "size", "feather", "angle", "lens"});
 }

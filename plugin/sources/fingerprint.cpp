@@ -85,8 +85,8 @@ std::optional<Turn> find_turn(const Plane& before, const Plane& now) {
   Turn best;
   double most = likeness(before, now);
   const double to_beat = most + turn_margin;
-  for (unsigned bits = 1; bits < 8; ++bits) {
-    const Turn turn{(bits & 1U) != 0, (bits & 2U) != 0, (bits & 4U) != 0};
+  for (unsigned n = 1; n < turn_count; ++n) {
+    const Turn turn = nth_turn(n);
     if (const double found = likeness(turned(before, turn), now); found > std::max(most, to_beat)) {
       most = found;
       best = turn;

@@ -12,6 +12,7 @@
 #include "core/plane/stretch.h"
 #include "glue/i18n.h"
 #include "plugin/sources/decode.h"
+#include "plugin/sources/registration.h"
 
 namespace bokeh {
 namespace {
@@ -20,13 +21,17 @@ constexpr unsigned version = 1;
 // GIMP calls an XCF file corrupt if it holds a text of over 16 MiB.
 constexpr int most_mebibytes = 12;
 constexpr std::size_t most_letters = std::size_t{most_mebibytes} << 20U;
-constexpr std::size_t fingerprint_letters = 8192;
+// Room for the fingerprint and the miniature.
+constexpr std::size_t fingerprint_letters = 200'000;
+// A placement that moves no corner by this share of the picture is the same.
+constexpr double same_placement = 2e-4;
 // A depth that is this near to an 8-bit level came from one.
 constexpr float level_tolerance = 1e-3F;
 
 struct Parts {
   std::string_view map;
   std::string_view fingerprint;
+  std::string_view miniature;
 };
 
 Parts parts_of(std::string_view text) {
@@ -43,8 +48,12 @@ Parts parts_of(std::string_view text) {
     throw FileError(format_message(_("it is too large: over %d MB"), most_mebibytes));
   }
   text.remove_prefix(tag.size() + 1);
-  const std::size_t colon = text.find(':');
-  return {text.substr(0, colon), colon == std::string_view::npos ? "" : text.substr(colon + 1)};
+  const auto take = [&text] {
+    const std::string_view part = text.substr(0, text.find(':'));
+    text.remove_prefix(std::min(part.size() + 1, text.size()));
+    return part;
+  };
+  return {take(), take(), take()};
 }
 
 Plane read_png(std::string_view base64) {
@@ -109,17 +118,50 @@ std::string with_fingerprint(const std::string& text, const Plane& fingerprint) 
   return text + ':' + write_png<std::uint16_t>(fingerprint);
 }
 
-std::optional<Turn> fit_stored_depth(std::string_view text, const Host& host, const Image& image) {
-  const std::string_view stored = parts_of(text).fingerprint;
-  if (stored.empty()) {
-    return Turn();
+std::string with_picture(const std::string& text, const Host& host, const Image& image) {
+  return with_fingerprint(text, fingerprint_of(host, image)) + ':' +
+         write_png<std::uint8_t>(miniature_of(host, image).brightness);
+}
+
+Placement LastPlacement::steadied(const Placement& found) {
+  const std::lock_guard lock(mutex_);
+  if (!last_ || last_->turn != found.turn ||
+      farthest_apart(last_->from_layer, found.from_layer) > same_placement) {
+    last_ = found;
   }
-  const Plane before = read_png(stored);
+  return *last_;
+}
+
+depth::PlacedMap placed(const Plane& stored, const std::vector<depth::Stroke>& strokes,
+                        const Placement& placement) {
+  return {turned(stored, placement.turn), depth::moved(strokes, affine_of(placement.turn), 1),
+          placement.from_layer};
+}
+
+// A slight crop or rotation leaves the fingerprint alike, so the miniature is always asked.
+std::optional<Placement> fit_stored_depth(std::string_view text, const Host& host,
+                                          const Image& image, LastPlacement* last) {
+  const Parts parts = parts_of(text);
+  if (parts.fingerprint.empty()) {
+    return Placement();
+  }
+  const Plane before = read_png(parts.fingerprint);
   const Plane now = fingerprint_of(host, image);
   if (before.area() != now.area()) {
     throw_damaged();
   }
-  return find_turn(before, now);
+  const std::optional<Turn> likeliest = find_turn(before, now);
+  if (!parts.miniature.empty()) {
+    const Plane stored = read_png(parts.miniature);
+    if (std::max(stored.area().width, stored.area().height) > miniature_side) {
+      throw_damaged();
+    }
+    if (const auto found = register_with(stored, miniature_of(host, image), likeliest)) {
+      const Placement placement{found->first, found->second};
+      return last != nullptr ? last->steadied(placement) : placement;
+    }
+  }
+  return likeliest ? std::optional(Placement{*likeliest}) : std::nullopt;
 }
 
 Plane read_stored_depth(std::string_view text) {

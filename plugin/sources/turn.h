@@ -3,7 +3,7 @@
 
 #include <gegl.h>
 
-#include "core/plane/plane.h"
+#include "core/plane/affine.h"
 #include "glue/owned.h"
 
 namespace bokeh {
@@ -16,6 +16,15 @@ struct Turn {
 
   bool operator==(const Turn&) const = default;
 };
+
+inline constexpr unsigned turn_count = 8;
+// The first changes nothing.
+inline Turn nth_turn(unsigned n) {
+  return {(n & 1U) != 0, (n & 2U) != 0, (n & 4U) != 0};
+}
+
+// Where each place of a picture comes to lie.
+Affine affine_of(Turn turn);
 
 // Of a dense plane that starts at (0, 0).
 Plane turned(const Plane& plane, Turn turn);

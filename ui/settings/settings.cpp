@@ -13,14 +13,10 @@ namespace bokeh {
 namespace {
 
 GParamSpec* exclude_unselected_spec() {
-  static GParamSpec* const spec = [] {
-    GParamSpec* made = g_param_spec_ref_sink(g_param_spec_boolean(
-        exclude_unselected, _("Keep unselected pixels out of the blur"),
-        _("Blur only the light of what is selected, so that an unselected subject leaves no halo"),
-        TRUE, G_PARAM_READWRITE));
-    gegl_param_spec_set_property_key(made, "bokeh-basic", "true");
-    return made;
-  }();
+  static GParamSpec* const spec = g_param_spec_ref_sink(g_param_spec_boolean(
+      exclude_unselected, _("Keep unselected pixels out of the blur"),
+      _("Blur only the light of what is selected, so that an unselected subject leaves no halo"),
+      TRUE, G_PARAM_READWRITE));
   return spec;
 }
 

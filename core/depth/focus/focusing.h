@@ -14,10 +14,12 @@ struct Focusing {
   // No signed radius lies beyond these.
   float least = -std::numeric_limits<float>::max();
   float most = std::numeric_limits<float>::max();
+  float foreground = 1;  // What is left of the radii in front.
 
   float radius_at(float depth) const {
     const float radius = scale * (depth - std::min(std::max(depth, farthest_sharp), nearest_sharp));
-    return std::min(std::max(radius, least), most);
+    const float kept = std::min(std::max(radius, least), most);
+    return kept > 0 ? foreground * kept : kept;
   }
 };
 

@@ -6,7 +6,6 @@
 #include <numeric>
 #include <utility>
 
-#include "core/depth/focus/autofocus.h"
 #include "core/lens/edges.h"
 #include "core/lens/sharp.h"
 #include "core/tiles/checksums.h"
@@ -66,15 +65,14 @@ void sort_by_band(std::vector<Item>& items, float Item::*radius, RadiusRange spa
 
 class MapDefocus final : public Defocus {
  public:
-  MapDefocus(const Host& host, std::shared_ptr<const Scene> scene, const LensSettings& lens,
-             const DepthSettings& settings)
+  MapDefocus(std::shared_ptr<const Scene> scene, const Focusing& focusing, const LensSettings& lens)
       : scene_(std::move(scene)),
         wraps_(settled(lens, image().colours).edges == Edges::wrap),
-        focusing_(
-            focusing_on(find_landmarks(scene_->with_map(host), image(), scene_->map(), settings),
-                        lens.radius, settings)) {}
+        focusing_(focusing) {}
 
-  RadiusRange span() const override { return {focusing_.radius_at(0), focusing_.radius_at(1)}; }
+  RadiusRange span() const override {
+    return {std::min(focusing_.radius_at(0), 0.F), std::max(focusing_.radius_at(1), 0.F)};
+  }
   bool hides() const override { return true; }
   int influence() const override { return scene_->influence(); }
 
@@ -214,9 +212,9 @@ class MapDefocus final : public Defocus {
 
 }  // namespace
 
-std::unique_ptr<Defocus> focus_on_scene(const Host& host, std::shared_ptr<const Scene> scene,
-                                        const LensSettings& lens, const DepthSettings& settings) {
-  return std::make_unique<MapDefocus>(host, std::move(scene), lens, settings);
+std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene, const Focusing& focusing,
+                                        const LensSettings& lens) {
+  return std::make_unique<MapDefocus>(std::move(scene), focusing, lens);
 }
 
 }  // namespace bokeh::depth

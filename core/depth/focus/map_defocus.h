@@ -4,13 +4,13 @@
 #include <memory>
 
 #include "core/depth/focus/defocus.h"
+#include "core/depth/focus/focusing.h"
 #include "core/depth/scene/scene.h"
 #include "core/lens/settings.h"
 
 namespace bokeh::depth {
 
-// Finds what is to be sharp, for which it may read all over the image.
-std::unique_ptr<Defocus> focus_on_scene(const Host& host, std::shared_ptr<const Scene> scene,
-                                        const LensSettings& lens, const DepthSettings& settings);
+std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene, const Focusing& focusing,
+                                        const LensSettings& lens);
 
 }  // namespace bokeh::depth

@@ -28,6 +28,11 @@ class DepthMap {
   // In the image's pixels.
   const Character& character() const { return character_; }
 
+  // In a map of distances, the reciprocals of those at the depths 0 and 1.
+  std::optional<Extremes> reciprocals() const {
+    return stored_.holds_distances() ? std::optional(limits_) : std::nullopt;
+  }
+
   // Over an area of the image.
   Plane read(const Host& host, Rect area) const;
 

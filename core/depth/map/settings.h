@@ -1,6 +1,10 @@
 // How a depth map is read, and what is focused on in it.
 #pragma once
 
+#include <optional>
+
+#include "core/depth/map/camera.h"
+
 namespace bokeh {
 
 enum class DepthFit { stretch, align };
@@ -21,6 +25,10 @@ struct DepthSettings {
   bool focus_on_subject = false;
   // Whether the radius is that of the far backdrop, and not that of the whole range of depths.
   bool scales_to_backdrop = false;
+  // Whether the radius was measured on the layer, and so has shrunk if that was cropped.
+  bool radius_is_relative = false;
+  double foreground = 1;
+  std::optional<Camera> camera = {};  // It stands in for the radius.
 };
 
 }  // namespace bokeh

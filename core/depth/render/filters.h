@@ -6,10 +6,11 @@
 #include <mutex>
 
 #include "core/depth/focus/tilt.h"
+#include "core/depth/map/placed_map.h"
 #include "core/depth/map/settings.h"
 #include "core/lens/settings.h"
 #include "core/plane/plane.h"
-#include "core/tiles/filter.h"
+#include "core/tiles/tiles.h"
 
 namespace bokeh {
 
@@ -21,10 +22,13 @@ class SceneHold {
     const std::lock_guard lock(mutex_);
     scene_.swap(scene);
   }
+  // As depth::paint() takes it.
+  const Tiles<Planes>& strokes() const { return strokes_; }
 
  private:
   std::mutex mutex_;
   std::shared_ptr<const void> scene_;
+  Tiles<Planes> strokes_;
 };
 
 // `map` describes what Host::read_map reads, in the image's coordinates. It is not empty. The
@@ -33,13 +37,12 @@ std::unique_ptr<Filter> make_depth_of_field(
     const Image& image, const Image& map, const LensSettings& lens, const DepthSettings& settings,
     const std::shared_ptr<SceneHold>& hold = std::make_shared<SceneHold>());
 
-// Gives a dense map of any size that starts at (0, 0), from 0 for far to 1 for near. It may read
-// all of the image, and what it throws reaches the caller of render().
-using FindDepth = std::function<Plane(const Host& host)>;
+// It may read all of the image, and what it throws reaches the caller of render().
+using FindMap = std::function<depth::PlacedMap(const Host& host)>;
 
 // Depth of field that finds its own map, and scales to the backdrop. The image is bounded.
 std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& lens,
-                                      DepthSettings settings, const FindDepth& find_depth,
+                                      DepthSettings settings, const FindMap& find_map,
                                       const std::shared_ptr<SceneHold>& hold);
 
 std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& lens,

@@ -23,22 +23,9 @@ Rect widened(Rect area, int margin) {
   return grow(area, {margin, margin});
 }
 
-Checksum checksum_of(const Plane& plane) {
-  const Rect area = plane.area();
-  Checksum sum = 0;
-  for (int y = area.y; y < area.bottom(); ++y) {
-    sum = combined(sum, checksum_of_bytes(plane.row(y), area.width * sizeof(float)));
-  }
-  return sum;
-}
-
-Checksum checksum_of(Rect area) {
-  return combined(area.x, area.y, area.width, area.height);
-}
-
 }  // namespace
 
-Scene::Scene(const Host& host, const Image& image, const Image& map, std::optional<Plane> own_map,
+Scene::Scene(const Host& host, const Image& image, const Image& map, std::optional<OwnMap> own_map,
              const DepthSettings& settings, Checksum checksum)
     : image_(image),
       checksum_(checksum),
@@ -50,7 +37,7 @@ Scene::Scene(const Host& host, const Image& image, const Image& map, std::option
       map_level_(std::max(map_level_for(map_.character()), matte_level_.value_or(0))) {}
 
 std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image, const Image& map,
-                                           const std::optional<Plane>& own_map,
+                                           const std::optional<OwnMap>& own_map,
                                            const DepthSettings& settings) {
   const auto make = [&](Checksum checksum) {
     return std::make_shared<const Scene>(host, image, map, own_map, settings, checksum);
@@ -59,7 +46,7 @@ std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image,
     return make(0);
   }
   const Checksum key = combined(
-      own_map ? checksum_of(*own_map)
+      own_map ? combined(checksum_of(own_map->disparity), own_map->retouch.checksum())
               : checksum_over(host.workers, host.checksum_of_map, map.bounds),
       checksum_of(image.bounds), checksum_of(image.layer), image.colours, checksum_of(map.bounds),
       settings.invert, settings.normalize, settings.fit, settings.kind, settings.refine_edges);
@@ -81,7 +68,7 @@ std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image,
 Host Scene::with_map(const Host& host) const {
   Host reading = host;
   if (own_map_) {
-    reading.read_map = [&map = *own_map_](Rect area, float* pixels) {
+    reading.read_map = [&map = own_map_->disparity](Rect area, float* pixels) {
       for (int y = area.y; y < area.bottom(); ++y) {
         for (const float disparity : std::span(map.at(area.x, y), area.width)) {
           *pixels++ = disparity;
@@ -117,7 +104,8 @@ int Scene::influence() const {
 }
 
 Plane Scene::disparity(const Host& host, Rect area) const {
-  return as_dense(map_.read(with_map(host), area));
+  const Plane mapped = as_dense(map_.read(with_map(host), area));
+  return own_map_ ? own_map_->retouch.applied_to(mapped) : mapped;
 }
 
 Plane Scene::reduced_disparity(const Host& host, int level, Rect samples) const {

@@ -6,23 +6,30 @@
 #include <optional>
 
 #include "core/depth/map/depth_map.h"
+#include "core/depth/scene/brushwork.h"
 #include "core/depth/scene/parting.h"
 #include "core/tiles/tiles.h"
 
 namespace bokeh::depth {
+
+// A map that takes the place of the host's.
+struct OwnMap {
+  Plane disparity;  // Dense, and stretched over the layer.
+  Retouch retouch = {};
+};
 
 // It is made block by block when asked for. What depends on the photo is remembered under the
 // checksum of the pixels that it was made from, so painting renews only the blocks that it touches.
 // Areas and blocks lie inside the image. Safe to share between threads.
 class Scene {
  public:
-  // `own_map` takes the place of the host's map, if there is one. Throws NotADepthMap.
-  Scene(const Host& host, const Image& image, const Image& map, std::optional<Plane> own_map,
+  // Throws NotADepthMap.
+  Scene(const Host& host, const Image& image, const Image& map, std::optional<OwnMap> own_map,
         const DepthSettings& settings, Checksum checksum);
 
   // The same, or else a scene of the same map that somebody still holds.
   static std::shared_ptr<const Scene> shared(const Host& host, const Image& image, const Image& map,
-                                             const std::optional<Plane>& own_map,
+                                             const std::optional<OwnMap>& own_map,
                                              const DepthSettings& settings);
 
   // For any scene: how far around a block the photo and the map are read.
@@ -41,7 +48,7 @@ class Scene {
   // Nothing without refine-edges.
   std::optional<int> matte_level() const { return matte_level_; }
 
-  // The map's own. It is NaN where the map says nothing.
+  // The map's own, with its strokes. It is NaN where the map says nothing.
   Plane disparity(const Host& host, Rect area) const;
   // Of all that a block's parting can hold. Both are 0 if the map says nothing there.
   Extremes range_around(const Host& host, Rect block) const;
@@ -60,7 +67,7 @@ class Scene {
 
   Image image_;
   Checksum checksum_;
-  std::optional<Plane> own_map_;
+  std::optional<OwnMap> own_map_;
   DepthMap map_;
   std::optional<int> matte_level_;
   int map_level_;
