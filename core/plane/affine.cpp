@@ -28,9 +28,8 @@ double farthest_apart(const Affine& a, const Affine& b) {
 Plane warped(const Plane& source, const Affine& source_of, Size size) {
   const int width = source.area().width;
   const int height = source.area().height;
-  const Affine samples =
-      Affine{1.0 * width, 0, -0.5, 0, 1.0 * height, -0.5}.after(source_of).after(
-          {1.0 / size.width, 0, 0.5 / size.width, 0, 1.0 / size.height, 0.5 / size.height});
+  const Affine samples = Affine{1.0 * width, 0, -0.5, 0, 1.0 * height, -0.5}.after(source_of).after(
+      {1.0 / size.width, 0, 0.5 / size.width, 0, 1.0 / size.height, 0.5 / size.height});
   Plane result = Plane::dense({0, 0, size.width, size.height});
   for (int j = 0; j < size.height; ++j) {
     for (int i = 0; i < size.width; ++i) {

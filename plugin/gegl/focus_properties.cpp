@@ -3,16 +3,18 @@
 #include "glue/i18n.h"
 
 namespace bokeh {
-
 namespace {
 
 enum class BlurBy { radius, camera };
 
+// The `visible` key of the camera's controls.
+constexpr const char* by_camera = "blur-by {camera}";
+
 void declare_camera(PropertyList& list) {
   list.find("radius").meta("visible", "blur-by {radius}");
-  list.choice("blur-by", N_("Blur by"), "BokehBlurBy",
-              {{"radius", N_("Amount")}, {"camera", N_("Camera")}},
-              N_("Whether the radius says how much is blurred, or a full-frame camera's lens does"));
+  list.choice(
+      "blur-by", N_("Blur by"), "BokehBlurBy", {{"radius", N_("Amount")}, {"camera", N_("Camera")}},
+      N_("Whether the radius says how much is blurred, or a full-frame camera's lens does"));
   list.number("f-number", N_("F-number"), {0.5, 64}, 1.8,
               N_("The focal length over the aperture's width. A smaller number blurs more"))
       .slider({0.7, 22}, 3)
@@ -87,9 +89,9 @@ DepthSettings read_focus(const PropertyValues& values) {
           .focus_y = values.number("focus-y"),
           .refine_edges = values.toggle("refine-edges"),
           .focus_on_subject = values.toggle("focus-on-subject"),
-.radius_is_relative = values.toggle("relative-radius"),
-.foreground = values.number("foreground"),
-.camera = read_camera(values)};
+          .radius_is_relative = values.toggle("relative-radius"),
+          .foreground = values.number("foreground"),
+          .camera = read_camera(values)};
 }
 
 }  // namespace bokeh

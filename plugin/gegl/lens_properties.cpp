@@ -42,8 +42,8 @@ void declare_look(PropertyList& list, bool is_automatic) {
                {"swirl", N_("Swirl")}},
               N_("A ready aperture, in place of the controls for its shape"));
   list.number(
-          "cat-eye", N_("Cat's eye"), {0, 1}, 0,
-          N_("Narrows the discs into lemons towards the corners, so that a busy backdrop swirls"));
+      "cat-eye", N_("Cat's eye"), {0, 1}, 0,
+      N_("Narrows the discs into lemons towards the corners, so that a busy backdrop swirls"));
   list.number("grain", N_("Grain"), {0, 2}, is_automatic ? 1 : 0,
               N_("Puts back the noise that the blur takes out. 1 is the photo's own level"));
 }

@@ -4,8 +4,8 @@
 
 #include "core/lens/ready_lenses.h"
 #include "glue/i18n.h"
-#include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/aperture_file.h"
+#include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/operation.h"
 
 namespace bokeh {

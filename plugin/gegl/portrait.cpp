@@ -30,11 +30,13 @@ void declare(PropertyList& list) {
   list.text("stored-depth", N_("Stored depth"),
             N_("A depth map as text. If it is empty, the depth is estimated"))
       .hidden();
-  list.text("strokes", N_("Strokes"), N_("What was brushed sharp or blurred in Bokeh Studio, as text"))
+  list.text("strokes", N_("Strokes"),
+            N_("What was brushed sharp or blurred in Bokeh Studio, as text"))
       .hidden();
   declare_lens(list, true);
   declare_model(list);
-  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error", "use-focus-point", "focus-x", "focus-y", "focus-range", "foreground", "lens",
+  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error",
+                  "use-focus-point", "focus-x", "focus-y", "focus-range", "foreground", "lens",
                   "highlight-gain", "grain"});
 }
 
@@ -68,14 +70,17 @@ Strokes strokes_in(const std::string& text) {
   }
 }
 
-// The map is decoded only for a render, since GIMP has a filter made for each property that it sets.
+// The map is decoded only for a render, since GIMP has a filter made for each property that it
+// sets.
 FindMap map_finder(const FilterInputs& inputs) {
   const std::string& text = inputs.values.text("stored-depth");
   const std::string& model = inputs.values.text("model");
   const Strokes strokes = strokes_in(inputs.values.text("strokes"));
   if (text.empty()) {
-    return [strokes, estimate = estimate_by(DepthModel(model, gegl_threads()), inputs)](
-               const Host& host) { return depth::PlacedMap{estimate(host), strokes}; };
+    return [strokes,
+            estimate = estimate_by(DepthModel(model, gegl_threads()), inputs)](const Host& host) {
+      return depth::PlacedMap{estimate(host), strokes};
+    };
   }
   return [text, model, strokes, image = inputs.image, kept = inputs.keepsakes](const Host& host) {
     if (std::optional<depth::PlacedMap> map = stored_map(text, strokes, host, image, kept)) {

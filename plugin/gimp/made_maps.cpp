@@ -63,7 +63,9 @@ bool is_white_for_backdrop(const Plane& mask) {
 }
 
 std::optional<Turn> turn_of(const Scene& scene, const std::string& stored) {
-  return fit_stored_depth(stored, host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
+  const std::optional<Placement> placement =
+      fit_stored_depth(stored, host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
+  return placement ? std::optional(placement->turn) : std::nullopt;
 }
 
 }  // namespace

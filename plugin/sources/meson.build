@@ -1,5 +1,6 @@
 # libheif and ONNX Runtime are loaded when they are needed, so the blurs run without them.
 sources_needs = [
+  eigen_dep,
   glue_dep,
   dependency('libheif', version: '>= 1.15', include_type: 'system').partial_dependency(
     compile_args: true,

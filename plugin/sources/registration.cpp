@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <utility>
 #include <vector>
 
 #include "core/plane/arithmetic.h"
@@ -98,8 +99,9 @@ Fit improved(Fit fit, const Copy& before, const Copy& now) {
         const double across = size.width * (*seen.at(x + 1, y) - *seen.at(x - 1, y)) / 2.0;
         const double down = size.height * (*seen.at(x, y + 1) - *seen.at(x, y - 1)) / 2.0;
         const double own = *now.detail.at(x, y);
-        const Vector terms{across * place.x, across * place.y, across,        down * place.x,
-                           down * place.y,   down,             *seen.at(x, y)};
+        const Vector terms{across * place.x, across * place.y, across,
+                           down * place.x,   down * place.y,   down,
+                           *seen.at(x, y)};
         normal.noalias() += terms * terms.transpose();
         right += own * terms;
         squares += own * own;
@@ -113,7 +115,8 @@ Fit improved(Fit fit, const Copy& before, const Copy& now) {
   const Vector solved = normal.ldlt().solve(right);
   const Vector move = solved / solved[6];
   if (overlaps && move.allFinite() && move.head<6>().lpNorm<Eigen::Infinity>() < 0.2) {
-    fit.to_before = fit.to_before.after({1 + move[0], move[1], move[2], move[3], 1 + move[4], move[5]});
+    fit.to_before =
+        fit.to_before.after({1 + move[0], move[1], move[2], move[3], 1 + move[4], move[5]});
   }
   return fit;
 }
@@ -153,9 +156,8 @@ Fit best_place(const Plane& before, const Plane& now, double angle) {
   // About the middle, in samples.
   const Affine rotation = Affine{cos, -sin, width / 2.0, sin, cos, height / 2.0}.after(
       {1.0 * width, 0, -width / 2.0, 0, 1.0 * height, -height / 2.0});
-  const Plane upright =
-      warped(now, Affine{1.0 / width, 0, 0, 0, 1.0 / height, 0}.after(rotation).inverse(),
-             size_of(now));
+  const Plane upright = warped(
+      now, Affine{1.0 / width, 0, 0, 0, 1.0 / height, 0}.after(rotation).inverse(), size_of(now));
   // A rotated picture's corners reach beyond the earlier one.
   const Size slack{width / 8 + 1, height / 8 + 1};
   const Plane padded = as_dense(sum_over({&before, 1}, grow(before.area(), slack)));
@@ -181,8 +183,9 @@ Fit best_place(const Plane& before, const Plane& now, double angle) {
       if (const double likeness = products[i] / std::sqrt(squares[i]); likeness > best.likeness) {
         const double across = before.area().width;
         const double down = before.area().height;
-        best = {Affine{1 / across, 0, (places.x + i) / across, 0, 1 / down, top / down}.after(rotation),
-                likeness};
+        best = {
+            Affine{1 / across, 0, (places.x + i) / across, 0, 1 / down, top / down}.after(rotation),
+            likeness};
       }
     }
   }

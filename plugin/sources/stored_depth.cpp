@@ -35,6 +35,7 @@ struct Parts {
 };
 
 Parts parts_of(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
   const std::string_view tag = text.substr(0, text.find(':'));
   unsigned found = 0;
   const char* const end = tag.data() + tag.size();

@@ -26,7 +26,8 @@ Turn turn_for(int orientation) {
 }  // namespace
 
 Affine affine_of(Turn turn) {
-  const Affine flips{turn.flips_x ? -1.0 : 1.0, 0, turn.flips_x ? 1.0 : 0.0, 0,
+  const Affine flips{turn.flips_x ? -1.0 : 1.0, 0,
+                     turn.flips_x ? 1.0 : 0.0,  0,
                      turn.flips_y ? -1.0 : 1.0, turn.flips_y ? 1.0 : 0.0};
   return turn.transposes ? Affine{0, 1, 0, 1, 0, 0}.after(flips) : flips;
 }

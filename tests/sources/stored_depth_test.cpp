@@ -119,7 +119,8 @@ TEST(StoredDepth, TheFirstFormatOfFingerprintIsStillRead) {
       "IDRYB4Fo2CkgtHcP7QAAM/hBfuxmwzhAAAAAElFTkSuQmCC";
   const auto turn_for = [&](const Picture& photo) {
     const Owned<GeglBuffer> buffer = to_buffer(photo);
-    return fit_stored_depth(stored, host_for(buffer.get()), photo_in(buffer.get()));
+    const auto placement = fit_stored_depth(stored, host_for(buffer.get()), photo_in(buffer.get()));
+    return placement ? std::optional(placement->turn) : std::nullopt;
   };
   Picture photo = flat_picture({0, 0, 32, 32}, {0, 0, 0, 1});
   for (const Rect light : {Rect{3, 4, 1, 1}, Rect{20, 9, 1, 1}, Rect{11, 25, 1, 1}}) {

@@ -59,7 +59,8 @@ Focusing by_distances(const Landmarks& landmarks, Extremes reciprocals, Camera c
   Extremes sharp = landmarks.sharp;
   if (finds_focus(settings)) {
     constexpr double next_to_none = 1e-9;
-    camera.subject_distance = 1 / std::max(least + span * (sharp.low + sharp.high) / 2, next_to_none);
+    camera.subject_distance =
+        1 / std::max(least + span * (sharp.low + sharp.high) / 2, next_to_none);
   }
   const double distance = std::max(camera.subject_distance, camera.nearest_focus());
   if (!finds_focus(settings)) {

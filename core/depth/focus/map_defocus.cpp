@@ -212,8 +212,8 @@ class MapDefocus final : public Defocus {
 
 }  // namespace
 
-std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene, const Focusing& focusing,
-                                        const LensSettings& lens) {
+std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene,
+                                        const Focusing& focusing, const LensSettings& lens) {
   return std::make_unique<MapDefocus>(std::move(scene), focusing, lens);
 }
 

@@ -10,7 +10,7 @@
 
 namespace bokeh::depth {
 
-std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene, const Focusing& focusing,
-                                        const LensSettings& lens);
+std::unique_ptr<Defocus> focus_on_scene(std::shared_ptr<const Scene> scene,
+                                        const Focusing& focusing, const LensSettings& lens);
 
 }  // namespace bokeh::depth

@@ -20,8 +20,9 @@ Size PlacedMap::picture_in(Size layer) const {
 
 double PlacedMap::size_scale(Size layer) const {
   const Size picture = picture_in(layer);
-  return std::min(1.0 * std::min(picture.width, picture.height) / std::min(layer.width, layer.height),
-                  largest_zoom);
+  return std::min(
+      1.0 * std::min(picture.width, picture.height) / std::min(layer.width, layer.height),
+      largest_zoom);
 }
 
 PlacedMap PlacedMap::over_layer(Size layer) const {

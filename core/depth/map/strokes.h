@@ -33,7 +33,10 @@ class BadStrokes : public std::runtime_error {
   enum class Cause { no_version, newer_version, too_long, bad_stroke };
 
   explicit BadStrokes(Cause cause, std::size_t number = 0, std::string_view text = {})
-      : std::runtime_error("the strokes cannot be read"), cause(cause), number(number), text(text) {}
+      : std::runtime_error("the strokes cannot be read"),
+        cause(cause),
+        number(number),
+        text(text) {}
 
   Cause cause;
   std::size_t number;  // Of the bad stroke, from 1.

@@ -52,8 +52,8 @@ std::vector<Piece> pieces_of(const Stroke& stroke, Rect layer, int least_level) 
   piece.radius = std::ldexp(pixels, -piece.level);
   const double longest = piece_length * std::max(piece.radius, widest_radius / 4);
   const double scale = std::ldexp(1, -piece.level);
-  const Affine to_samples{scale * layer.width,  0, scale * layer.x - 0.5, 0,
-                          scale * layer.height, scale * layer.y - 0.5};
+  const Affine to_samples{scale * layer.width,  0, scale * layer.x - 0.5, 0, scale * layer.height,
+                          scale * layer.y - 0.5};
   std::vector<Piece> pieces;
   double left = longest;
   for (const Place point : stroke.points) {
@@ -65,7 +65,8 @@ std::vector<Piece> pieces_of(const Stroke& stroke, Rect layer, int least_level) 
         left -= length;
         break;
       }
-      const Place end{std::lerp(from.x, to.x, left / length), std::lerp(from.y, to.y, left / length)};
+      const Place end{std::lerp(from.x, to.x, left / length),
+                      std::lerp(from.y, to.y, left / length)};
       pieces.emplace_back(piece).points.push_back(end);
       piece.points = {end};
       left = longest;
@@ -114,7 +115,8 @@ Plane distances_of(const Piece& piece) {
 }
 
 // The share of each sample that is on the thing under the piece's middle.
-Plane thing_under(const Piece& piece, const Plane& distances, const Host& host, const Image& image) {
+Plane thing_under(const Piece& piece, const Plane& distances, const Host& host,
+                  const Image& image) {
   const auto radius = static_cast<float>(piece.radius);
   const Plane known = Plane::filled(grow(piece.samples, {1, 1}), out_of_sight);
   paste(apply(distances, piece.samples,
@@ -197,8 +199,10 @@ Plane backdrop_in(const Plane& thumbnail, float farthest_sharp) {
       farthest_sharp -
       std::max(backdrop_share * (farthest_sharp - extremes_of(thumbnail).low), least_step);
   const Plane nearest = dilated(extended(thumbnail, grow(area, {1, 1})), 1, area);
-  const Plane filled = with_holes_filled(combine(
-      thumbnail, nearest, area, [limit](float own, float near) { return near < limit ? own : NAN; }));
+  const Plane filled =
+      with_holes_filled(combine(thumbnail, nearest, area, [limit](float own, float near) {
+        return near < limit ? own : NAN;
+      }));
   return apply(as_dense(filled), area, [](float own) { return std::isnan(own) ? 0 : own; });
 }
 

@@ -18,7 +18,8 @@ constexpr std::size_t most_examples = 64;
 constexpr float alike_distance = 0.035F;
 // A colour that is less like a side than this is unknown to it.
 constexpr float least_likeness = 1e-4F;
-// No colour counts for more than this logarithm of its odds, since either side may have a few of any.
+// No colour counts for more than this logarithm of its odds, since either side may have a few of
+// any.
 constexpr float surest_colour = 3;
 // An outline along the strongest edge costs this share of one through a flat colour.
 constexpr float least_cost = 0.08F;

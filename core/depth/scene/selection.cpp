@@ -49,11 +49,11 @@ Plane fitted_to_photo(const Host& host, const Image& image, const Plane& mask) {
   const Affine to_image{1.0 * (size.width << level) / pixels.width,   0, 0, 0,
                         1.0 * (size.height << level) / pixels.height, 0};
   const int band = 1 + static_cast<int>(band_share * std::min(size.width, size.height));
-  const Plane solid =
-      apply(warped(mask, to_image, size), samples, [](float own) { return own > 0.5F ? 1.F : 0.F; });
+  const Plane solid = apply(warped(mask, to_image, size), samples,
+                            [](float own) { return own > 0.5F ? 1.F : 0.F; });
   const Plane known = extended(known_from(solid, band), grow(samples, {1, 1}));
-  const Plane thing = cut_out(seen_colours(host.read, image, level, known.area()), known,
-                              {.sight = 2 * band + 2});
+  const Plane thing =
+      cut_out(seen_colours(host.read, image, level, known.area()), known, {.sight = 2 * band + 2});
   if (largest_in(thing, samples) == 0) {
     return mask;
   }
