@@ -30,6 +30,7 @@ core_sources += files(
   'render/surface.cpp',
   'scene/brushwork.cpp',
   'scene/cut_out.cpp',
+  'scene/stroke_cover.cpp',
   'scene/fill.cpp',
   'scene/matte.cpp',
   'scene/matte_network.cpp',

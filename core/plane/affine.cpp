@@ -26,25 +26,32 @@ double farthest_apart(const Affine& a, const Affine& b) {
 }
 
 Plane warped(const Plane& source, const Affine& source_of, Size size) {
+  const Rect frame{0, 0, size.width, size.height};
+  return warped(source, source_of, frame, frame);
+}
+
+Plane warped(const Plane& source, const Affine& source_of, Rect frame, Rect area) {
   const int width = source.area().width;
   const int height = source.area().height;
   const Affine samples = Affine{1.0 * width, 0, -0.5, 0, 1.0 * height, -0.5}.after(source_of).after(
-      {1.0 / size.width, 0, 0.5 / size.width, 0, 1.0 / size.height, 0.5 / size.height});
-  Plane result = Plane::dense({0, 0, size.width, size.height});
-  for (int j = 0; j < size.height; ++j) {
-    for (int i = 0; i < size.width; ++i) {
+      {1.0 / frame.width, 0, (0.5 - frame.x) / frame.width, 0, 1.0 / frame.height,
+       (0.5 - frame.y) / frame.height});
+  Plane result = Plane::dense(area);
+  for (int j = area.y; j < area.bottom(); ++j) {
+    float* out = result.row(j);
+    for (int i = area.x; i < area.right(); ++i) {
       const Place at = samples({1.0 * i, 1.0 * j});
-      const double x = std::clamp(at.x, 0.0, width - 1.0);
-      const double y = std::clamp(at.y, 0.0, height - 1.0);
+      const double x = std::min(std::max(at.x, 0.0), width - 1.0);
+      const double y = std::min(std::max(at.y, 0.0), height - 1.0);
       const auto left = static_cast<int>(x);
       const auto top = static_cast<int>(y);
-      const auto along = [&](int row) {
-        const float first = *source.at(left, row);
-        return first + (x - left) * (*source.at(std::min(left + 1, width - 1), row) - first);
+      const auto along = [right = left + 1 < width ? 1 : 0,
+                          share = static_cast<float>(x - left)](const float* first) {
+        return *first + share * (first[right] - *first);
       };
-      const double upper = along(top);
-      *result.at(i, j) =
-          static_cast<float>(upper + (y - top) * (along(std::min(top + 1, height - 1)) - upper));
+      const float upper = along(source.at(left, top));
+      const float lower = along(source.at(left, std::min(top + 1, height - 1)));
+      *out++ = upper + static_cast<float>(y - top) * (lower - upper);
     }
   }
   return result;

@@ -38,5 +38,7 @@ double farthest_apart(const Affine& a, const Affine& b);
 // A plane of some size, each of whose places is interpolated from source_of(place) in a dense
 // plane. Both start at (0, 0), and the source's border carries on.
 Plane warped(const Plane& source, const Affine& source_of, Size size);
+// Any area of the same, for a picture that fills a frame.
+Plane warped(const Plane& source, const Affine& source_of, Rect frame, Rect area);
 
 }  // namespace bokeh

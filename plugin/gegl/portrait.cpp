@@ -89,7 +89,8 @@ FindMap map_finder(const FilterInputs& inputs) {
     try {
       // The strokes are the other picture's too.
       return depth::PlacedMap{
-          DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get())};
+          .disparity = DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get()),
+          .is_stand_in = true};
     } catch (const ModelError&) {
       throw SettingsError(_("The depth is of another picture. Run Bokeh Studio"));
     }

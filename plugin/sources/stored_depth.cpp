@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "core/plane/stretch.h"
+#include "core/tiles/checksums.h"
 #include "glue/i18n.h"
 #include "plugin/sources/decode.h"
 #include "plugin/sources/registration.h"
@@ -23,8 +24,11 @@ constexpr int most_mebibytes = 12;
 constexpr std::size_t most_letters = std::size_t{most_mebibytes} << 20U;
 // Room for the fingerprint and the miniature.
 constexpr std::size_t fingerprint_letters = 200'000;
-// A placement that moves no corner by this share of the picture is the same.
-constexpr double same_placement = 2e-4;
+// A layer has only been cropped if its pixels are the picture's to within this share of its size.
+// Registration errs by a third of that.
+constexpr double crop_tolerance = 3e-3;
+// A layer has not moved if no more than this share of its fingerprint's detail has changed.
+constexpr double most_painted = 0.125;
 // A depth that is this near to an 8-bit level came from one.
 constexpr float level_tolerance = 1e-3F;
 
@@ -32,6 +36,7 @@ struct Parts {
   std::string_view map;
   std::string_view fingerprint;
   std::string_view miniature;
+  std::string_view size;
 };
 
 Parts parts_of(std::string_view text) {
@@ -54,7 +59,7 @@ Parts parts_of(std::string_view text) {
     text.remove_prefix(std::min(part.size() + 1, text.size()));
     return part;
   };
-  return {take(), take(), take()};
+  return {take(), take(), take(), take()};
 }
 
 Plane read_png(std::string_view base64) {
@@ -102,6 +107,77 @@ Plane halved(const Plane& depth) {
   return Stretch{depth.area(), half}.apply(depth, half);
 }
 
+Size read_size(std::string_view text) {
+  Size size;
+  const char* const end = text.data() + text.size();
+  const char* const cross = std::from_chars(text.data(), end, size.width).ptr;
+  if (cross == end || *cross != 'x' ||
+      std::from_chars(cross + 1, end, size.height).ec != std::errc() ||
+      std::min(size.width, size.height) < 1) {
+    throw_damaged();
+  }
+  return size;
+}
+
+bool is_only_painted(const Plane& before, const Plane& now) {
+  constexpr float rounding = 1e-4F;
+  int detailed = 0;
+  int changed = 0;
+  for (int y = 0; y < before.area().height; ++y) {
+    for (int x = 1; x < before.area().width; ++x) {
+      detailed += std::abs(*before.at(x, y) - *before.at(x - 1, y)) > rounding ? 1 : 0;
+      changed += std::abs(*before.at(x, y) - *now.at(x, y)) > rounding ? 1 : 0;
+    }
+  }
+  return changed <= most_painted * detailed;
+}
+
+// A crop takes whole pixels, and so can be told exactly.
+Affine exact_if_cropped(const Affine& found, Size picture, Size layer) {
+  const double width = 1.0 * layer.width / picture.width;
+  const double height = 1.0 * layer.height / picture.height;
+  const Place middle = found({0.5, 0.5});
+  const Affine crop{
+      width, 0,      std::round((middle.x - width / 2) * picture.width) / picture.width,
+      0,     height, std::round((middle.y - height / 2) * picture.height) / picture.height};
+  return farthest_apart(crop, found) < crop_tolerance ? crop : found;
+}
+
+// A slight crop or rotation leaves the fingerprint alike, so that alone decides only where the
+// miniature is missing, or has been painted over.
+std::optional<Placement> find_placement(const Parts& parts, const Plane& fingerprint,
+                                        const Host& host, const Image& image) {
+  const Plane before = read_png(parts.fingerprint);
+  if (before.area() != fingerprint.area()) {
+    throw_damaged();
+  }
+  const std::optional<Turn> likeliest = find_turn(before, fingerprint);
+  if (parts.miniature.empty()) {
+    return likeliest ? std::optional(Placement{*likeliest}) : std::nullopt;
+  }
+  const Plane miniature = read_png(parts.miniature);
+  if (std::max(miniature.area().width, miniature.area().height) > miniature_side) {
+    throw_damaged();
+  }
+  Size picture = read_size(parts.size);
+  const Size layer{layer_of(image).width, layer_of(image).height};
+  if (picture == layer && is_only_painted(before, fingerprint)) {
+    return Placement();
+  }
+  if (const auto found = register_with(miniature, miniature_of(host, image), likeliest)) {
+    const auto& [turn, from_layer] = *found;
+    if (turn.transposes) {
+      std::swap(picture.width, picture.height);
+    }
+    return Placement{turn, exact_if_cropped(from_layer, picture, layer), true};
+  }
+  return likeliest ? std::optional(Placement{*likeliest, {}, true}) : std::nullopt;
+}
+
+Affine turn_of_focus_point(const Placement& placement) {
+  return placement.turns_focus_point ? affine_of(placement.turn) : Affine();
+}
+
 }  // namespace
 
 std::string write_stored_depth(Plane depth) {
@@ -121,48 +197,38 @@ std::string with_fingerprint(const std::string& text, const Plane& fingerprint) 
 
 std::string with_picture(const std::string& text, const Host& host, const Image& image) {
   return with_fingerprint(text, fingerprint_of(host, image)) + ':' +
-         write_png<std::uint8_t>(miniature_of(host, image).brightness);
+         write_png<std::uint8_t>(miniature_of(host, image).brightness) + ':' +
+         std::to_string(layer_of(image).width) + 'x' + std::to_string(layer_of(image).height);
 }
 
-Placement LastPlacement::steadied(const Placement& found) {
-  const std::lock_guard lock(mutex_);
-  if (!last_ || last_->turn != found.turn ||
-      farthest_apart(last_->from_layer, found.from_layer) > same_placement) {
-    last_ = found;
-  }
-  return *last_;
+Place focus_point_in_layer(Place stored, const Placement& placement) {
+  return placement.from_layer.inverse().after(turn_of_focus_point(placement))(stored);
 }
 
 depth::PlacedMap placed(const Plane& stored, const std::vector<depth::Stroke>& strokes,
                         const Placement& placement) {
   return {turned(stored, placement.turn), depth::moved(strokes, affine_of(placement.turn), 1),
-          placement.from_layer};
+          placement.from_layer, turn_of_focus_point(placement)};
 }
 
-// A slight crop or rotation leaves the fingerprint alike, so the miniature is always asked.
 std::optional<Placement> fit_stored_depth(std::string_view text, const Host& host,
                                           const Image& image, LastPlacement* last) {
   const Parts parts = parts_of(text);
   if (parts.fingerprint.empty()) {
     return Placement();
   }
-  const Plane before = read_png(parts.fingerprint);
-  const Plane now = fingerprint_of(host, image);
-  if (before.area() != now.area()) {
-    throw_damaged();
+  const Plane fingerprint = fingerprint_of(host, image);
+  const Checksum key = combined(checksum_of_bytes(text.data(), text.size()), layer_of(image).width,
+                                layer_of(image).height);
+  if (const auto known = last != nullptr ? last->get() : std::nullopt;
+      known && known->of_text_and_size == key && is_only_painted(known->fingerprint, fingerprint)) {
+    return known->placement;
   }
-  const std::optional<Turn> likeliest = find_turn(before, now);
-  if (!parts.miniature.empty()) {
-    const Plane stored = read_png(parts.miniature);
-    if (std::max(stored.area().width, stored.area().height) > miniature_side) {
-      throw_damaged();
-    }
-    if (const auto found = register_with(stored, miniature_of(host, image), likeliest)) {
-      const Placement placement{found->first, found->second};
-      return last != nullptr ? last->steadied(placement) : placement;
-    }
+  const std::optional<Placement> placement = find_placement(parts, fingerprint, host, image);
+  if (last != nullptr) {
+    last->set({key, fingerprint, placement});
   }
-  return likeliest ? std::optional(Placement{*likeliest}) : std::nullopt;
+  return placement;
 }
 
 Plane read_stored_depth(std::string_view text) {

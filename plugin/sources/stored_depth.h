@@ -2,8 +2,8 @@
 //
 // Users' files hold this format, so it is read forever. It is "1:", and then a grey PNG file with 8
 // or 16 bits in base64. White is near, and the map is stretched over the image. After a further
-// ":", the fingerprint of the map's picture may follow, and after another its miniature, each as a
-// PNG file of the same kind.
+// ":", the fingerprint of the map's picture may follow as a PNG file of the same kind. After two
+// more may follow its miniature, as a third, and its size, such as "6000x4000".
 #pragma once
 
 #include <mutex>
@@ -19,24 +19,42 @@ namespace bokeh {
 // The depth is dense and starts at (0, 0). It is shrunk if the text would be too long.
 std::string write_stored_depth(Plane depth);
 std::string with_fingerprint(const std::string& text, const Plane& fingerprint);
-// With the fingerprint and the miniature of a picture.
+// With the fingerprint, the miniature and the size of a picture.
 std::string with_picture(const std::string& text, const Host& host, const Image& image);
 
 // What has been done to a picture since its map was made.
 struct Placement {
   Turn turn;
   Affine from_layer = {};  // To the places of the turned picture.
+  // Beside a map with no miniature, the focus point has always been a place of the layer.
+  bool turns_focus_point = false;
 };
 
-// Painting moves what is found by a hair, which would have the whole picture drawn again.
+// It lies outside 0 to 1 if it has been cropped away.
+Place focus_point_in_layer(Place stored, const Placement& placement);
+
+// Painting leaves a picture where it was. Looking for it again would take time, and would move the
+// map by a hair, which has the whole picture drawn again. Safe between threads.
 class LastPlacement {
  public:
-  // The last one, if this is as good as the same.
-  Placement steadied(const Placement& found);
+  struct Finding {
+    Checksum of_text_and_size = 0;
+    Plane fingerprint;
+    std::optional<Placement> placement;
+  };
+
+  std::optional<Finding> get() const {
+    const std::lock_guard lock(mutex_);
+    return last_;
+  }
+  void set(const Finding& finding) {
+    const std::lock_guard lock(mutex_);
+    last_ = finding;
+  }
 
  private:
-  std::mutex mutex_;
-  std::optional<Placement> last_;
+  mutable std::mutex mutex_;
+  std::optional<Finding> last_;
 };
 
 depth::PlacedMap placed(const Plane& stored, const std::vector<depth::Stroke>& strokes,

@@ -18,6 +18,10 @@ std::vector<depth::Stroke> read_stored_strokes(std::string_view text) {
         throw FileError(format_message(_("There are over %d strokes, or over %d MB of them"),
                                        static_cast<int>(depth::most_strokes),
                                        depth::most_stroke_mebibytes));
+      case Cause::too_much_paint:
+        throw FileError(format_message(
+            _("The strokes cross the picture over %d times, or cover it over %d times"),
+            depth::most_crossings, depth::most_coats));
       default:
         throw FileError(format_message(
             _("Number %d of the strokes is not like \"sharp,20,1,1,0.4,0.5\", but \"%s\""),

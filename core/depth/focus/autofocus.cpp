@@ -134,7 +134,7 @@ Focusing focusing_on(const Landmarks& landmarks, double radius, const DepthSetti
                      std::max(focusing.farthest_sharp, least);
     return focusing;
   }
-  focusing.scale = static_cast<float>(radius);
+  focusing.scale = static_cast<float>(std::min(radius, largest_radius));
   focusing.least = -focusing.scale;
   focusing.most = focusing.scale;
   // In a model's map the subject may lie anywhere, so the depth behind it gets the whole radius.

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "core/plane/stretch.h"
+
 namespace bokeh::depth {
 namespace {
 
@@ -23,6 +25,18 @@ double PlacedMap::size_scale(Size layer) const {
   return std::min(
       1.0 * std::min(picture.width, picture.height) / std::min(layer.width, layer.height),
       largest_zoom);
+}
+
+// After a mere crop, each pixel gets to the last bit what it had before.
+Plane PlacedMap::read(Rect layer, Rect area) const {
+  if (from_layer.xy != 0 || from_layer.yx != 0) {
+    return warped(disparity, from_layer, layer, area);
+  }
+  const auto [width, height] = picture_in({layer.width, layer.height});
+  const Rect picture{layer.x - static_cast<int>(std::lround(from_layer.x0 * width)),
+                     layer.y - static_cast<int>(std::lround(from_layer.y0 * height)), width,
+                     height};
+  return Stretch{disparity.area(), picture}.apply(disparity, area);
 }
 
 PlacedMap PlacedMap::over_layer(Size layer) const {

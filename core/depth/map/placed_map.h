@@ -16,11 +16,17 @@ struct PlacedMap {
   std::vector<Stroke> strokes = {};
   // From the layer's places to the map's. They differ after a crop or a rotation.
   Affine from_layer = {};
+  // From the focus point's places to the map's. They differ after a flip or a turn.
+  Affine from_focus_point = {};
+  // Whether the settings' focus was chosen for some other map, and so says nothing of this one.
+  bool is_stand_in = false;
 
   // The size of the whole picture that the map was made for, in a layer's pixels.
   Size picture_in(Size layer) const;
   // That picture's shorter side over the layer's.
   double size_scale(Size layer) const;
+  // The disparity over any pixels in or around a layer.
+  Plane read(Rect layer, Rect area) const;
   // The same map and strokes, for a picture that is just the layer.
   PlacedMap over_layer(Size layer) const;
 };

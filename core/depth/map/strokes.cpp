@@ -52,6 +52,24 @@ std::optional<Stroke> read_stroke(std::string_view text) {
   return is_good && (snap == 0 || snap == 1) ? std::optional(stroke) : std::nullopt;
 }
 
+// The picture counts as a square.
+bool is_too_much_paint(const std::vector<Stroke>& strokes) {
+  double crossings = 0;
+  double coats = 0;
+  for (const Stroke& stroke : strokes) {
+    double length = 0;
+    for (std::size_t i = 1; i < stroke.points.size(); ++i) {
+      const double across = stroke.points[i].x - stroke.points[i - 1].x;
+      const double down = stroke.points[i].y - stroke.points[i - 1].y;
+      length += std::sqrt(across * across + down * down);
+    }
+    const double width = std::min(2 * stroke.size / 1000, 1.0);
+    crossings += length;
+    coats += (length + width) * width;
+  }
+  return crossings > most_crossings || coats > most_coats;
+}
+
 void write_number(double number, double steps, std::string& text) {
   std::array<char, 32> digits{};
   const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
@@ -86,6 +104,9 @@ std::vector<Stroke> read_strokes(std::string_view text) {
     }
     strokes.push_back(std::move(*stroke));
   }
+  if (is_too_much_paint(strokes)) {
+    throw BadStrokes(Cause::too_much_paint);
+  }
   return strokes;
 }
 
@@ -97,7 +118,7 @@ std::string with_stroke(std::string text, const Stroke& stroke) {
   }
   text += kind_names.at(static_cast<std::size_t>(stroke.kind));
   write_number(std::clamp(stroke.size, 1 / size_steps, largest_stroke_size), size_steps, text);
-  write_number(stroke.strength, size_steps, text);
+  write_number(std::clamp(stroke.strength, 0.0, 1.0), size_steps, text);
   write_number(stroke.snaps ? 1 : 0, 1, text);
   for (const Place point : stroke.points) {
     write_number(std::clamp(point.x, least_coordinate, most_coordinate), place_steps, text);

@@ -27,10 +27,14 @@ struct Stroke {
 inline constexpr std::size_t most_strokes = 20'000;
 inline constexpr int most_stroke_mebibytes = 8;
 inline constexpr double largest_stroke_size = 1000;
+// These bound the time that strokes take. All together may cross the picture so often, and cover it
+// so often.
+inline constexpr int most_crossings = 20'000;
+inline constexpr int most_coats = 2'000;
 
 class BadStrokes : public std::runtime_error {
  public:
-  enum class Cause { no_version, newer_version, too_long, bad_stroke };
+  enum class Cause { no_version, newer_version, too_long, too_much_paint, bad_stroke };
 
   explicit BadStrokes(Cause cause, std::size_t number = 0, std::string_view text = {})
       : std::runtime_error("the strokes cannot be read"),

@@ -26,32 +26,50 @@ depth::RadiusRange span_of(const Image& image, double radius, const DepthSetting
   return {fixed.radius_at(0), fixed.radius_at(1)};
 }
 
-// The focus is found in all of the map's picture, so a crop leaves the rest as it was.
+DepthSettings focus_for(const depth::PlacedMap& placed, DepthSettings settings) {
+  const Place point = placed.from_focus_point({settings.focus_x, settings.focus_y});
+  settings.focus_x = point.x;
+  settings.focus_y = point.y;
+  if (placed.is_stand_in) {
+    settings.focus_on_subject = settings.refine_edges = true;
+    settings.use_focus_point = false;
+    settings.focus_range = 0;
+  }
+  return settings;
+}
+
+// The focus and the radius are those of all of the map's picture, so a crop leaves the rest as it
+// was.
+depth::Focusing focusing_in(const Host& host, const depth::PlacedMap& placed, Size layer,
+                            double radius, const DepthSettings& settings) {
+  const Rect picture{0, 0, placed.picture_in(layer).width, placed.picture_in(layer).height};
+  const depth::ReadDepth read = [&](Rect area) {
+    return Stretch{placed.disparity.area(), picture}.apply(placed.disparity, area);
+  };
+  return depth::focusing_on(
+      depth::find_landmarks(picture, read, depth::make_thumbnail(host.workers, picture, read),
+                            settings),
+      radius * (settings.radius_is_relative ? placed.size_scale(layer) : 1), settings);
+}
+
 std::unique_ptr<depth::Defocus> focus_on_own_map(const Host& host, const Image& image,
                                                  const depth::PlacedMap& placed,
                                                  const LensSettings& lens,
                                                  const DepthSettings& settings, SceneHold& hold) {
-  const auto reader_of = [](const Plane& map, Rect frame) -> depth::ReadDepth {
-    return [&map, frame](Rect area) { return Stretch{map.area(), frame}.apply(map, area); };
-  };
   const Rect layer = layer_of(image);
-  const Size size{layer.width, layer.height};
-  const Rect picture{0, 0, placed.picture_in(size).width, placed.picture_in(size).height};
-  const depth::ReadDepth read = reader_of(placed.disparity, picture);
-  const depth::Landmarks landmarks = depth::find_landmarks(
-      picture, read, depth::make_thumbnail(host.workers, picture, read), settings);
-
-  const depth::PlacedMap laid = placed.over_layer(size);
-  depth::OwnMap map{laid.disparity};
-  if (!laid.strokes.empty()) {
-    map.retouch = {depth::paint(host, image, laid.strokes, hold.strokes()), layer,
-                   depth::make_thumbnail(host.workers, layer, reader_of(map.disparity, layer)),
-                   landmarks.sharp};
-  }
-  const auto scene = Scene::shared(host, image, {map.disparity.area(), 1}, map, settings);
+  const depth::Focusing focusing =
+      focusing_in(host, placed, {layer.width, layer.height}, lens.radius, settings);
+  auto scene = Scene::shared(host, image, {placed.disparity.area(), 1},
+                             depth::PlacedMap{placed.disparity, {}, placed.from_layer}, settings);
   hold.hold(scene);
-  const double radius = lens.radius * (settings.radius_is_relative ? placed.size_scale(size) : 1);
-  return depth::focus_on_scene(scene, depth::focusing_on(landmarks, radius, settings), lens);
+  if (!placed.strokes.empty()) {
+    const auto read = [&](Rect area) { return placed.read(layer, area); };
+    scene = scene->retouched({depth::paint(host, image, placed, scene->stroke_cache()),
+                              layer,
+                              depth::make_thumbnail(host.workers, layer, read),
+                              {focusing.farthest_sharp, focusing.nearest_sharp}});
+  }
+  return depth::focus_on_scene(scene, focusing, lens);
 }
 
 }  // namespace
@@ -79,12 +97,14 @@ std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& le
                                       const std::shared_ptr<SceneHold>& hold) {
   settings.scales_to_backdrop = true;
   const auto make = [=](const Host& host) {
-    return focus_on_own_map(host, image, find_map(host), lens, settings, *hold);
+    const depth::PlacedMap placed = find_map(host);
+    return focus_on_own_map(host, image, placed, lens, focus_for(placed, settings), *hold);
   };
-  return depth::make_sliced_filter(
-      image, lens,
-      {make, no_map, span_of(image, depth::largest_zoom * lens.radius, settings),
-       Scene::photo_margin(settings.refine_edges), true});
+  // A cropped layer keeps the radius of its whole picture, and a stand-in's edges are refined.
+  const double zoom = settings.radius_is_relative ? depth::largest_zoom : 1;
+  return depth::make_sliced_filter(image, lens,
+                                   {make, no_map, span_of(image, zoom * lens.radius, settings),
+                                    Scene::photo_margin(true), true});
 }
 
 std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& lens,

@@ -10,7 +10,7 @@
 #include "core/depth/map/settings.h"
 #include "core/lens/settings.h"
 #include "core/plane/plane.h"
-#include "core/tiles/tiles.h"
+#include "core/tiles/filter.h"
 
 namespace bokeh {
 
@@ -22,13 +22,10 @@ class SceneHold {
     const std::lock_guard lock(mutex_);
     scene_.swap(scene);
   }
-  // As depth::paint() takes it.
-  const Tiles<Planes>& strokes() const { return strokes_; }
 
  private:
   std::mutex mutex_;
   std::shared_ptr<const void> scene_;
-  Tiles<Planes> strokes_;
 };
 
 // `map` describes what Host::read_map reads, in the image's coordinates. It is not empty. The

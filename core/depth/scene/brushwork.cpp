@@ -2,194 +2,227 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <utility>
+#include <vector>
 
-#include "core/depth/scene/cut_out.h"
 #include "core/depth/scene/outlines.h"
+#include "core/depth/scene/stroke_cover.h"
 #include "core/plane/pull_push.h"
-#include "core/plane/smooth.h"
 #include "core/plane/stretch.h"
 #include "core/tiles/checksums.h"
 
 namespace bokeh::depth {
 namespace {
 
-// Brushwork lies on the finest level that has no more samples than this, which is a quarter of the
-// width of 24 MP.
-constexpr std::size_t most_samples = 1'600'000;
-// A stroke is worked out on the finest level from there on which its radius is under this.
-constexpr double widest_radius = 36;
-// The rest of these are in radii. The brush is solid up to the first.
-constexpr float solid_radius = 0.75F;
-// A stroke that snaps takes the thing that its middle lies on, and tells that from what a ring
-// around it has. The ring may have the same thing, so a colour that both have is taken.
-constexpr float middle_radius = 0.2F;
-constexpr float ring_start = 1.15F;
-constexpr float ring_end = 1.6F;
-constexpr float odds_of_thing = 2.5F;
-// Strokes are worked out in pieces of this length, so that one which grows costs only its end.
-constexpr double piece_length = 8;
+// Brushwork lies on the finest level that has no more samples than this, as the matte does.
+constexpr std::size_t most_samples = 6'500'000;
+constexpr Size patch_size{64, 64};
+// So many pieces are traced at a time, which bounds the memory that they hold.
+constexpr std::size_t batch_pieces = 64;
 // Backdrop lies at least this share of the way from the sharp zone to the farthest thing.
 constexpr float backdrop_share = 0.3F;
 
-// A part of a stroke. Its points and its radius are in the samples of a level.
 struct Piece {
-  std::vector<Place> points = {};
-  double radius = 0;
-  int level = 0;
-  bool snaps = false;
-  Rect samples = {};
-  Held<Planes> cover = {};  // On the brushwork's level.
+  StrokePiece shape;
+  std::size_t stroke = 0;  // Its number, from 1.
+  float strength = 1;
+  Checksum checksum = 0;  // Of all that its cover depends on.
+  Rect covered;           // On the brushwork's level.
 };
 
-std::vector<Piece> pieces_of(const Stroke& stroke, Rect layer, int least_level) {
-  Piece piece{.level = least_level, .snaps = stroke.snaps};
-  const double pixels = stroke.size / 1000 * std::min(layer.width, layer.height);
-  while (std::ldexp(pixels, -piece.level) >= widest_radius) {
-    ++piece.level;
-  }
-  piece.radius = std::ldexp(pixels, -piece.level);
-  const double longest = piece_length * std::max(piece.radius, widest_radius / 4);
-  const double scale = std::ldexp(1, -piece.level);
-  const Affine to_samples{scale * layer.width,  0, scale * layer.x - 0.5, 0, scale * layer.height,
-                          scale * layer.y - 0.5};
-  std::vector<Piece> pieces;
-  double left = longest;
-  for (const Place point : stroke.points) {
-    const Place to = to_samples(point);
-    while (!piece.points.empty()) {
-      const Place from = piece.points.back();
-      const double length = std::hypot(to.x - from.x, to.y - from.y);
-      if (length <= left) {
-        left -= length;
-        break;
-      }
-      const Place end{std::lerp(from.x, to.x, left / length),
-                      std::lerp(from.y, to.y, left / length)};
-      pieces.emplace_back(piece).points.push_back(end);
-      piece.points = {end};
-      left = longest;
+// A patch while strokes are laid on it.
+struct Draft {
+  // These sum up all its strokes, and all but the last.
+  Checksum checksum = 0;
+  Checksum checksum_before = 0;
+  std::size_t last_stroke = 0;
+  // It lacks the strokes from this one on.
+  std::size_t first_missing = 1;
+  Planes shares;
+  // A stroke's pieces overlap, and are gathered here so that they do not add up.
+  const Piece* wet = nullptr;
+  Plane wet_cover;
+
+  void dry() {
+    if (wet == nullptr) {
+      return;
     }
-    piece.points.push_back(to);
+    for (const StrokeKind kind : {StrokeKind::sharp, StrokeKind::blur}) {
+      Plane& share = shares[static_cast<std::size_t>(kind)];
+      share = evaluated(
+          share.area(),
+          [to = wet->shape.kind == kind ? 1.F : 0.F, strength = wet->strength](
+              float own, float cover) { return own + strength * cover * (to - own); },
+          share, wet_cover);
+    }
+    wet = nullptr;
   }
-  pieces.push_back(piece);
-  return pieces;
-}
 
-Rect around(Place a, Place b, double reach) {
-  const auto below = [](double value) { return static_cast<int>(std::floor(value)); };
-  return between(below(std::min(a.x, b.x) - reach), below(std::min(a.y, b.y) - reach),
-                 below(std::max(a.x, b.x) + reach) + 2, below(std::max(a.y, b.y) + reach) + 2);
-}
+  void add(const Piece& piece, const Plane& cover) {
+    if (wet == nullptr || wet->stroke != piece.stroke) {
+      dry();
+      wet = &piece;
+      wet_cover = Plane::filled(shares[0].area(), 0);
+    }
+    paste(evaluated(
+              cover.area(), [](float a, float b) { return std::max(a, b); }, cover, wet_cover),
+          wet_cover);
+  }
+};
 
-// The ring has samples of its own even around the smallest brush.
-double reach_of(const Piece& piece) {
-  return (piece.snaps ? ring_end : 1) * piece.radius + 3;
-}
+class Painter {
+ public:
+  Painter(const Host& host, const Image& image, const PlacedMap& map, const Tiles<Planes>& cache)
+      : host_(host), image_(image), map_(map), cache_(cache) {
+    while (layer_of(image).count() >> 2 * work_.level > most_samples) {
+      ++work_.level;
+    }
+    work_.bounds = at_level(image.bounds, work_.level);
+  }
 
-// From the piece's middle line, in samples.
-Plane distances_of(const Piece& piece) {
-  const Plane squares = Plane::filled(piece.samples, std::numeric_limits<float>::max());
-  Place from = piece.points.front();
-  for (const Place to : piece.points) {
-    const auto dx = static_cast<float>(to.x - from.x);
-    const auto dy = static_cast<float>(to.y - from.y);
-    const float per_length = 1 / (dx * dx + dy * dy + 1e-12F);
-    const Rect area = intersect(around(from, to, reach_of(piece)), piece.samples);
-    for (int y = area.y; y < area.bottom(); ++y) {
-      float* const row = squares.at(area.x, y);
-      const auto down = static_cast<float>(y - from.y);
-      const auto first = static_cast<float>(area.x - from.x);
-      for (int x = 0; x < area.width; ++x) {
-        const float across = first + static_cast<float>(x);
-        const float along = ramp((across * dx + down * dy) * per_length, 0, 1);
-        const float off_x = across - along * dx;
-        const float off_y = down - along * dy;
-        row[x] = std::min(row[x], off_x * off_x + off_y * off_y);
+  Brushwork paint() {
+    cut_into_pieces();
+    for (const Piece& piece : pieces_) {
+      sum_up(piece);
+    }
+    for (auto& [area, draft] : drafts_) {
+      recall(area, draft);
+    }
+    std::vector<const Piece*> missing;
+    for (const Piece& piece : pieces_) {
+      if (!patches_lacking(piece).empty()) {
+        missing.push_back(&piece);
       }
     }
-    from = to;
+    for (std::size_t i = 0; i < missing.size(); i += batch_pieces) {
+      lay_on(std::span(missing).subspan(i, std::min(batch_pieces, missing.size() - i)));
+    }
+    return finish();
   }
-  return apply(squares, piece.samples, [](float square) { return std::sqrt(square); });
+
+ private:
+  void cut_into_pieces() {
+    const Rect layer = layer_of(image_);
+    const Checksum of_map = combined(bokeh::checksum_of(map_.disparity), bokeh::checksum_of(layer),
+                                     checksum_of_bytes(&map_.from_layer, sizeof(Affine)));
+    std::size_t number = 0;
+    for (const Stroke& stroke : moved(map_.strokes, map_.from_layer.inverse(),
+                                      map_.size_scale({layer.width, layer.height}))) {
+      ++number;
+      for (StrokePiece& shape : pieces_of(stroke, image_, work_.level)) {
+        const Rect seen = intersect(from_level(shape.seen, shape.level), image_.bounds);
+        const Checksum checksum =
+            combined(checksum_of(shape), shape.snaps ? of_map : 0,
+                     shape.snaps && host_.checksum ? host_.checksum(seen) : 0);
+        const Rect covered = from_level(shape.covered, shape.level - work_.level);
+        pieces_.push_back(
+            {std::move(shape), number, static_cast<float>(stroke.strength), checksum, covered});
+      }
+    }
+  }
+
+  void sum_up(const Piece& piece) {
+    for (const Rect area : tiles_over(piece.covered, patch_size, work_.bounds)) {
+      Draft& draft = drafts_[area];
+      const bool is_new = std::exchange(draft.last_stroke, piece.stroke) != piece.stroke;
+      draft.checksum_before = is_new ? draft.checksum : draft.checksum_before;
+      draft.checksum = combined(draft.checksum, is_new, piece.checksum,
+                                checksum_of_bytes(&piece.strength, sizeof(piece.strength)));
+    }
+  }
+
+  void recall(Rect area, Draft& draft) const {
+    if (const Held<Planes> whole = cache_.find(area, draft.checksum)) {
+      draft.first_missing = draft.last_stroke + 1;
+      draft.shares = *whole;
+    } else if (const Held<Planes> before = cache_.find(area, draft.checksum_before)) {
+      draft.first_missing = draft.last_stroke;
+      draft.shares = *before;
+    } else {
+      draft.shares.assign(2, Plane::filled(area, 0));
+    }
+  }
+
+  std::vector<Rect> patches_lacking(const Piece& piece) const {
+    std::vector<Rect> areas = tiles_over(piece.covered, patch_size, work_.bounds);
+    std::erase_if(areas, [&](Rect area) { return piece.stroke < drafts_.at(area).first_missing; });
+    return areas;
+  }
+
+  void lay_on(std::span<const Piece* const> pieces) {
+    std::vector<Held<Planes>> traced(pieces.size());
+    host_.workers(pieces.size(), [&](std::size_t i) {
+      const StrokePiece& shape = pieces[i]->shape;
+      traced[i] = cache_.get(
+          shape.seen, [&](Rect) { return trace(shape, host_.read, image_, map_); },
+          pieces[i]->checksum);
+    });
+    std::map<Rect, std::vector<std::size_t>> by_patch;
+    for (std::size_t i = 0; i < pieces.size(); ++i) {
+      for (const Rect area : patches_lacking(*pieces[i])) {
+        by_patch[area].push_back(i);
+      }
+    }
+    const std::vector jobs(by_patch.begin(), by_patch.end());
+    host_.workers(jobs.size(), [&](std::size_t job) {
+      const Rect area = jobs[job].first;
+      for (const std::size_t i : jobs[job].second) {
+        const Piece& piece = *pieces[i];
+        drafts_.at(area).add(piece, cover_over(*traced[i], piece.shape.level - work_.level,
+                                               intersect(area, piece.covered)));
+      }
+    });
+  }
+
+  // A patch is known by what it holds, so a stroke that leaves it as it was renews nothing.
+  Brushwork finish() {
+    Brushwork::Patches patches;
+    for (auto& [area, draft] : drafts_) {
+      draft.dry();
+      const Planes& shares = draft.shares;
+      const Held<Planes> kept = cache_.get(
+          area, [&](Rect) { return shares; }, draft.checksum);
+      if (std::ranges::any_of(shares, [](const Plane& own) { return extremes_of(own).high > 0; })) {
+        patches[area] = {kept,
+                         combined(bokeh::checksum_of(shares[0]), bokeh::checksum_of(shares[1]))};
+      }
+    }
+    work_.patches = std::make_shared<const Brushwork::Patches>(std::move(patches));
+    return work_;
+  }
+
+  const Host& host_;
+  const Image& image_;
+  const PlacedMap& map_;
+  const Tiles<Planes>& cache_;
+  Brushwork work_;
+  std::vector<Piece> pieces_;
+  std::map<Rect, Draft> drafts_;
+};
+
+std::vector<const Brushwork::Patch*> patches_over(const Brushwork& work, Rect samples) {
+  std::vector<const Brushwork::Patch*> found;
+  if (!work.patches->empty()) {
+    for (const Rect area : tiles_over(samples, patch_size, work.bounds)) {
+      if (const auto patch = work.patches->find(area); patch != work.patches->end()) {
+        found.push_back(&patch->second);
+      }
+    }
+  }
+  return found;
 }
 
-// The share of each sample that is on the thing under the piece's middle.
-Plane thing_under(const Piece& piece, const Plane& distances, const Host& host,
-                  const Image& image) {
-  const auto radius = static_cast<float>(piece.radius);
-  const Plane known = Plane::filled(grow(piece.samples, {1, 1}), out_of_sight);
-  paste(apply(distances, piece.samples,
-              [radius](float distance) {
-                return distance <= std::max(middle_radius * radius, 0.75F) ? on_the_thing
-                       : distance <= ring_start * radius + 1               ? undecided
-                       : distance <= ring_end * radius + 2                 ? off_the_thing
-                                                                           : out_of_sight;
-              }),
-        known);
-  const Plane thing =
-      cut_out(seen_colours(host.read, image, piece.level, known.area()), known,
-              {static_cast<int>(ring_end * radius) + 2, odds_of_thing, std::min(radius / 8, 3.F)});
-  constexpr double antialiasing = 0.6;
-  return smoothed(thing, antialiasing);
-}
-
-Plane cover_of(const Piece& piece, const Host& host, const Image& image, int level) {
-  const Plane distances = distances_of(piece);
-  // Even the smallest brush fades over a whole sample.
-  const auto radius = static_cast<float>(piece.radius);
-  const float soft = std::max((1 - solid_radius) * radius, 1.F);
-  const float end = (1 + solid_radius) / 2 * radius + soft / 2;
-  Plane cover = apply(distances, piece.samples, [=](float distance) {
-    const float share = ramp(distance, end, end - soft);
-    return share * share * (3 - 2 * share);
-  });
-  const int rise = piece.level - level;
-  cover = doubled_within({cover}, rise)[0];
-  if (piece.snaps) {
-    const Plane thing = thing_under(piece, distances, host, image).crop(piece.samples);
-    cover = combine(cover, doubled_within({thing}, rise)[0], cover.area(),
-                    [](float brush, float on) { return brush * ramp(on, 0.15F, 0.85F); });
+// Dense, or none if there is no paint. The border carries on beyond the image.
+Planes shares_over(const Brushwork& work, Rect samples) {
+  std::vector<Planes> parts;
+  for (const Brushwork::Patch* const patch : patches_over(work, samples)) {
+    parts.push_back(*patch->shares);
   }
-  const Rect inside = intersect(cover.area(), grow(at_level(image.bounds, level), {2, 2}));
-  return copy_of(cover.crop(inside));
-}
-
-void find_cover(Piece& piece, const Host& host, const Image& image, int level,
-                const Tiles<Planes>& cache) {
-  const auto make = [&](Rect) { return Planes{cover_of(piece, host, image, level)}; };
-  if (!host.checksum) {
-    piece.cover = std::make_shared<const Planes>(make({}));
-    return;
+  if (parts.empty()) {
+    return {};
   }
-  const Rect read = intersect(from_level(grow(piece.samples, {1, 1}), piece.level), image.bounds);
-  piece.cover = cache.get(
-      piece.samples, make,
-      combined(checksum_of_bytes(piece.points.data(), piece.points.size() * sizeof(Place)),
-               checksum_of_bytes(&piece.radius, sizeof(piece.radius)), piece.level, level,
-               image.bounds.width, image.bounds.height, piece.snaps,
-               piece.snaps ? host.checksum(read) : 0));
-}
-
-void lay_on(const Stroke& stroke, std::span<const Piece> pieces, const Brushwork& work) {
-  Rect area;
-  for (const Piece& piece : pieces) {
-    area = enclose(area, piece.cover->front().area());
-  }
-  const Plane cover = Plane::filled(area, 0);
-  for (const Piece& piece : pieces) {
-    const Plane& own = piece.cover->front();
-    paste(combine(own, cover, own.area(), [](float a, float b) { return std::max(a, b); }), cover);
-  }
-  for (const auto& [plane, kind] :
-       {std::pair{work.sharp, StrokeKind::sharp}, {work.blurred, StrokeKind::blur}}) {
-    paste(combine(plane, cover, area,
-                  [to = stroke.kind == kind ? 1.F : 0.F,
-                   strength = static_cast<float>(stroke.strength)](float own, float share) {
-                    return own + strength * share * (to - own);
-                  }),
-          plane);
-  }
+  return map_planes(sum_each(parts, 2, intersect(samples, work.bounds)),
+                    [&](const Plane& share) { return extended(as_dense(share), samples); });
 }
 
 // Outlines have disparities between those of their sides, and so count as what is before them.
@@ -208,74 +241,63 @@ Plane backdrop_in(const Plane& thumbnail, float farthest_sharp) {
 
 }  // namespace
 
-Brushwork paint(const Host& host, const Image& image, const std::vector<Stroke>& strokes,
+Brushwork paint(const Host& host, const Image& image, const PlacedMap& map,
                 const Tiles<Planes>& cache) {
-  Brushwork work;
-  while (layer_of(image).count() >> 2 * work.level > most_samples) {
-    ++work.level;
-  }
-  const auto pieces_in_sight = [&](const Stroke& stroke) {
-    std::vector<Piece> pieces = pieces_of(stroke, layer_of(image), work.level);
-    for (Piece& piece : pieces) {
-      for (const Place point : piece.points) {
-        piece.samples = enclose(piece.samples, around(point, point, reach_of(piece)));
+  const Tiles<Planes> passing;
+  return Painter(host, image, map, host.checksum ? cache : passing).paint();
+}
+
+Rect changed_between(const Brushwork& before, const Brushwork& after) {
+  Rect changed;
+  for (const auto& [one, other] : {std::pair{&before, &after}, {&after, &before}}) {
+    for (const auto& [area, patch] : *one->patches) {
+      const auto same = other->patches->find(area);
+      if (same == other->patches->end() || same->second.checksum != patch.checksum) {
+        changed =
+            enclose(changed, from_level(intersect(grow(area, {1, 1}), one->bounds), one->level));
       }
-      piece.samples = intersect(piece.samples, grow(at_level(image.bounds, piece.level), {2, 2}));
-    }
-    std::erase_if(pieces, [&](const Piece& piece) {
-      return intersect(from_level(piece.samples, piece.level), image.bounds).empty();
-    });
-    return pieces;
-  };
-  Rect area;
-  for (const Stroke& stroke : strokes) {
-    for (const Piece& piece : pieces_in_sight(stroke)) {
-      area = enclose(area, from_level(piece.samples, piece.level - work.level));
     }
   }
-  area = intersect(area, grow(at_level(image.bounds, work.level), {2, 2}));
-  work.sharp = Plane::filled(area, 0);
-  work.blurred = Plane::filled(area, 0);
-  for (const Stroke& stroke : strokes) {
-    std::vector<Piece> pieces = pieces_in_sight(stroke);
-    host.workers(pieces.size(),
-                 [&](std::size_t i) { find_cover(pieces[i], host, image, work.level, cache); });
-    if (!pieces.empty()) {
-      lay_on(stroke, pieces, work);
-    }
-  }
-  return work;
+  return changed;
 }
 
 Retouch::Retouch(Brushwork brushwork, Rect layer, const Plane& thumbnail, Extremes sharp)
     : brushwork_(std::move(brushwork)),
       layer_(layer),
       sharp_(sharp),
-      backdrop_(backdrop_in(thumbnail, sharp.low)),
-      checksum_(combined(checksum_of(brushwork_.sharp), checksum_of(brushwork_.blurred),
-                         checksum_of_bytes(&sharp_, sizeof(sharp_)))) {}
+      backdrop_(backdrop_in(thumbnail, sharp.low)) {}
+
+Checksum Retouch::checksum(Rect area) const {
+  Checksum sum = 0;
+  for (const Brushwork::Patch* const patch :
+       patches_over(brushwork_, doubled_from(brushwork_.level, area))) {
+    sum = combined(sum, patch->checksum, checksum_of_bytes(&sharp_, sizeof(sharp_)));
+  }
+  return sum;
+}
 
 Plane Retouch::applied_to(const Plane& disparity) const {
   const Rect area = disparity.area();
-  const Rect samples = doubled_from(brushwork_.level, area);
-  if (intersect(samples, brushwork_.sharp.area()).empty()) {
-    return disparity;
-  }
-  const Planes shares{brushwork_.sharp, brushwork_.blurred};
-  return mixed(disparity, doubled(sum_each({&shares, 1}, 2, samples), brushwork_.level, area),
-               layer_);
+  const Planes shares = shares_over(brushwork_, doubled_from(brushwork_.level, area));
+  return shares.empty() ? disparity
+                        : mixed(disparity, doubled(shares, brushwork_.level, area), layer_);
 }
 
+// In small parts, since most of those have no paint.
 Plane Retouch::applied_to(const Plane& disparity, Size layer) const {
-  if (brushwork_.sharp.area().empty()) {
+  if (brushwork_.patches->empty()) {
     return disparity;
   }
+  const Rect area = disparity.area();
   const Stretch stretch{at_level(layer_, brushwork_.level), {0, 0, layer.width, layer.height}};
-  const auto stretched = [&](const Plane& share) {
-    return stretch.apply(as_dense(sum_over({&share, 1}, stretch.sources_of(disparity.area()))),
-                         disparity.area());
-  };
-  return mixed(disparity, {stretched(brushwork_.sharp), stretched(brushwork_.blurred)}, stretch.to);
+  const Planes shares{Plane::filled(area, 0), Plane::filled(area, 0)};
+  for (const Rect part : tiles_over(area, {4 * patch_size.width, patch_size.height / 4}, area)) {
+    const Planes sources = shares_over(brushwork_, stretch.sources_of(part));
+    for (std::size_t i = 0; i < sources.size(); ++i) {
+      paste(stretch.apply(sources[i], part), shares[i]);
+    }
+  }
+  return mixed(disparity, shares, stretch.to);
 }
 
 Plane Retouch::mixed(const Plane& disparity, const Planes& shares, Rect layer) const {

@@ -1,37 +1,48 @@
-// Turns strokes into the share of each pixel that they make sharp or blurred, and puts that into a
-// map.
+// Lays strokes over each other, and puts what they make sharp or blurred into a map.
 #pragma once
 
-#include <vector>
+#include <map>
+#include <memory>
 
-#include "core/depth/map/strokes.h"
+#include "core/depth/map/placed_map.h"
 #include "core/plane/arithmetic.h"
 #include "core/tiles/tiles.h"
 
 namespace bokeh::depth {
 
-// It follows from the strokes and the photo alone.
+// It follows from the strokes, the photo and the map, and no focus reaches it. Copies share it.
 struct Brushwork {
+  struct Patch {
+    // The shares of each sample that are made sharp and blurred. They add up to 1 or less.
+    Held<Planes> shares;
+    Checksum checksum = 0;
+  };
+  using Patches = std::map<Rect, Patch>;
+
   int level = 0;  // Of the image's pyramid.
-  // Dense, and 0 beyond their one area. They add up to 1 or less.
-  Plane sharp;
-  Plane blurred;
+  Rect bounds;    // The image's samples on that level.
+  // The tiles of a grid that have any paint.
+  std::shared_ptr<const Patches> patches = std::make_shared<Patches>();
 };
 
-// The strokes' places are those of the image's layer. With a host that gives checksums, the cache
-// spares all that has been found of a stroke, also of one that has grown since.
-Brushwork paint(const Host& host, const Image& image, const std::vector<Stroke>& strokes,
+// Of the map's strokes, on a bounded image. With a host that gives checksums, the cache spares all
+// that a new stroke, or the new end of one, does not touch.
+Brushwork paint(const Host& host, const Image& image, const PlacedMap& map,
                 const Tiles<Planes>& cache);
+
+// Around all of the image's pixels in which the two differ.
+Rect changed_between(const Brushwork& before, const Brushwork& after);
 
 // Brushwork, with the disparities that it stands for.
 class Retouch {
  public:
   // It changes nothing.
   Retouch() = default;
-  // The thumbnail is of the map over the layer, and `sharp` is the least that will be in focus.
+  // The thumbnail is of the map over the layer, and `sharp` is the zone that is in focus.
   Retouch(Brushwork brushwork, Rect layer, const Plane& thumbnail, Extremes sharp);
 
-  Checksum checksum() const { return checksum_; }
+  // Of what it does to one map within an area. It is 0 where it does nothing.
+  Checksum checksum(Rect area) const;
   Plane applied_to(const Plane& disparity) const;
   // The same for a map of the layer at another size, which is given. It starts at (0, 0).
   Plane applied_to(const Plane& disparity, Size layer) const;
@@ -43,7 +54,6 @@ class Retouch {
   Rect layer_;
   Extremes sharp_;
   Plane backdrop_;  // A thumbnail, filled in behind all that is not backdrop.
-  Checksum checksum_ = 0;
 };
 
 }  // namespace bokeh::depth

@@ -23,21 +23,34 @@ Rect widened(Rect area, int margin) {
   return grow(area, {margin, margin});
 }
 
+bool has_moved(const std::optional<PlacedMap>& map) {
+  return map && map->from_layer != Affine();
+}
+
+// The picture that a map was made for, in the image's pixels.
+Image picture_of(const Image& image, const std::optional<PlacedMap>& map) {
+  if (!has_moved(map)) {
+    return image;
+  }
+  const Size size = map->picture_in({layer_of(image).width, layer_of(image).height});
+  return {{0, 0, size.width, size.height}, image.colours};
+}
+
 }  // namespace
 
-Scene::Scene(const Host& host, const Image& image, const Image& map, std::optional<OwnMap> own_map,
-             const DepthSettings& settings, Checksum checksum)
+Scene::Scene(const Host& host, const Image& image, const Image& map,
+             std::optional<PlacedMap> own_map, const DepthSettings& settings, Checksum checksum)
     : image_(image),
       checksum_(checksum),
       own_map_(std::move(own_map)),
-      map_(with_map(host), image, map, settings),
+      map_(std::make_shared<DepthMap>(with_map(host), picture_of(image, own_map_), map, settings)),
       matte_level_(settings.refine_edges
-                       ? std::optional(matte_level_for(image, map_.character().coarseness))
+                       ? std::optional(matte_level_for(image, map_->character().coarseness))
                        : std::nullopt),
-      map_level_(std::max(map_level_for(map_.character()), matte_level_.value_or(0))) {}
+      map_level_(std::max(map_level_for(map_->character()), matte_level_.value_or(0))) {}
 
 std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image, const Image& map,
-                                           const std::optional<OwnMap>& own_map,
+                                           const std::optional<PlacedMap>& own_map,
                                            const DepthSettings& settings) {
   const auto make = [&](Checksum checksum) {
     return std::make_shared<const Scene>(host, image, map, own_map, settings, checksum);
@@ -46,7 +59,8 @@ std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image,
     return make(0);
   }
   const Checksum key = combined(
-      own_map ? combined(checksum_of(own_map->disparity), own_map->retouch.checksum())
+      own_map ? combined(checksum_of(own_map->disparity),
+                         checksum_of_bytes(&own_map->from_layer, sizeof(Affine)))
               : checksum_over(host.workers, host.checksum_of_map, map.bounds),
       checksum_of(image.bounds), checksum_of(image.layer), image.colours, checksum_of(map.bounds),
       settings.invert, settings.normalize, settings.fit, settings.kind, settings.refine_edges);
@@ -62,6 +76,13 @@ std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image,
     lock.lock();
     living[key] = scene;
   }
+  return scene;
+}
+
+std::shared_ptr<const Scene> Scene::retouched(Retouch retouch) const {
+  auto scene = std::make_shared<Scene>(*this);
+  scene->checksum_ = combined(checksum_, retouch.checksum(image_.bounds));
+  scene->retouch_ = std::move(retouch);
   return scene;
 }
 
@@ -104,8 +125,9 @@ int Scene::influence() const {
 }
 
 Plane Scene::disparity(const Host& host, Rect area) const {
-  const Plane mapped = as_dense(map_.read(with_map(host), area));
-  return own_map_ ? own_map_->retouch.applied_to(mapped) : mapped;
+  return retouch_.applied_to(own_map_ && has_moved(own_map_)
+                                 ? own_map_->read(layer_of(image_), area)
+                                 : as_dense(map_->read(with_map(host), area)));
 }
 
 Plane Scene::reduced_disparity(const Host& host, int level, Rect samples) const {
@@ -119,19 +141,21 @@ Plane Scene::reduced_disparity(const Host& host, int level, Rect samples) const 
   };
   const Plane reduced = Plane::dense(at_level(inside, level));
   for (const Rect block : tiles_over(inside, block_size, image_.bounds)) {
-    const Plane part = reduced_.get(block, reduce, level)->front();
+    const Plane part =
+        stages_->reduced.get(block, reduce, combined(level, retouch_.checksum(block)))->front();
     paste(part.crop(intersect(part.area(), reduced.area())), reduced);
   }
   return extended(reduced, samples);
 }
 
 Extremes Scene::range_around(const Host& host, Rect block) const {
-  return *ranges_.get(block, [&](Rect) {
+  const auto make = [&](Rect) {
     const int margin = outline_margin(map_level_);
     const Plane around = reduced_disparity(
         host, map_level_, widened(at_level(widened(block, reach()), map_level_), margin / 2));
     return has_holes(around) ? Extremes{} : extremes_of(around);
-  });
+  };
+  return *stages_->ranges.get(block, make, strokes_checksum(block));
 }
 
 Parting Scene::part(const Host& host, Rect block) const {
@@ -147,7 +171,7 @@ Parting Scene::part(const Host& host, Rect block) const {
   if (has_holes(reduced)) {
     return {};
   }
-  const Trimap trimap(find_outlines(reduced, map_.character(), map_level_, samples), map_level_,
+  const Trimap trimap(find_outlines(reduced, map_->character(), map_level_, samples), map_level_,
                       reach(), limit);
   const Rect band = trimap.band_within(intersect(widened(block, refined_margin), limit));
   if (band.empty()) {
@@ -161,8 +185,8 @@ Parting Scene::part(const Host& host, Rect block) const {
   const Surroundings around{block, photo, trimap,
                             extended(disparity(host, intersect(area, image_.bounds)), area),
                             fill_level_for(image_)};
-  return matte_level_ ? part_refined(around, *matte_level_, map_.character())
-                      : part_as_mapped(around, map_.character().is_hard);
+  return matte_level_ ? part_refined(around, *matte_level_, map_->character())
+                      : part_as_mapped(around, map_->character().is_hard);
 }
 
 Checksum Scene::photo_checksum(const Host& host, Rect blocks) const {
@@ -173,9 +197,18 @@ Checksum Scene::photo_checksum(const Host& host, Rect blocks) const {
              : 0;
 }
 
+// The margin is that of the map which part() reads.
+Checksum Scene::strokes_checksum(Rect blocks) const {
+  constexpr int rounding = 4;
+  return retouch_.checksum(
+      widened(blocks, context() + (network_unit << matte_level_.value_or(0)) + reach() +
+                          ((outline_margin(map_level_) + rounding) << map_level_)));
+}
+
 Held<Parting> Scene::parting(const Host& host, Rect block) const {
-  return partings_.get(
-      block, [&](Rect) { return part(host, block); }, photo_checksum(host, block));
+  return stages_->partings.get(
+      block, [&](Rect) { return part(host, block); },
+      combined(photo_checksum(host, block), strokes_checksum(block)));
 }
 
 Held<Planes> Scene::fill(const Host& host, Rect block, int top) const {
@@ -194,7 +227,8 @@ Held<Planes> Scene::fill(const Host& host, Rect block, int top) const {
         dilated(reduced_disparity(host, first, widened(around, margin)), margin, around);
     return softened_at_steps(fill_behind(seeds, first, top, nearest), nearest, samples);
   };
-  return fills_.get(block, make, combined(photo_checksum(host, seeded), top));
+  return stages_->fills.get(block, make,
+                            combined(photo_checksum(host, seeded), strokes_checksum(seeded), top));
 }
 
 }  // namespace bokeh::depth

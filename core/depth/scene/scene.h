@@ -12,25 +12,25 @@
 
 namespace bokeh::depth {
 
-// A map that takes the place of the host's.
-struct OwnMap {
-  Plane disparity;  // Dense, and stretched over the layer.
-  Retouch retouch = {};
-};
-
 // It is made block by block when asked for. What depends on the photo is remembered under the
 // checksum of the pixels that it was made from, so painting renews only the blocks that it touches.
 // Areas and blocks lie inside the image. Safe to share between threads.
 class Scene {
  public:
-  // Throws NotADepthMap.
-  Scene(const Host& host, const Image& image, const Image& map, std::optional<OwnMap> own_map,
+  // A map of its own takes the place of the host's; its strokes are not looked at. Throws
+  // NotADepthMap.
+  Scene(const Host& host, const Image& image, const Image& map, std::optional<PlacedMap> own_map,
         const DepthSettings& settings, Checksum checksum);
 
   // The same, or else a scene of the same map that somebody still holds.
   static std::shared_ptr<const Scene> shared(const Host& host, const Image& image, const Image& map,
-                                             const std::optional<OwnMap>& own_map,
+                                             const std::optional<PlacedMap>& own_map,
                                              const DepthSettings& settings);
+
+  // This scene with strokes on its map. The two share every block that no stroke reaches.
+  std::shared_ptr<const Scene> retouched(Retouch retouch) const;
+  // As paint() takes it.
+  const Tiles<Planes>& stroke_cache() const { return stages_->strokes; }
 
   // For any scene: how far around a block the photo and the map are read.
   static int photo_margin(bool refines);
@@ -40,11 +40,9 @@ class Scene {
   int influence() const;
 
   const Image& image() const { return image_; }
-  // Of the map and of how it is read. It is 0 for a scene that is not shared.
+  // Of the map, its strokes and how it is read, in a scene that is shared.
   Checksum checksum() const { return checksum_; }
-  const DepthMap& map() const { return map_; }
-  // The host, as map() has to be read through it.
-  Host with_map(const Host& host) const;
+  const DepthMap& map() const { return *map_; }
   // Nothing without refine-edges.
   std::optional<int> matte_level() const { return matte_level_; }
 
@@ -58,23 +56,33 @@ class Scene {
   Held<Planes> fill(const Host& host, Rect block, int top) const;
 
  private:
+  // Each value is tagged by the checksums of the pixels and the strokes that it was made from.
+  struct Stages {
+    Tiles<Planes> strokes;
+    Tiles<Planes> reduced;
+    Tiles<Extremes> ranges;
+    Tiles<Parting> partings;
+    Tiles<Planes> fills;
+  };
+
+  // The host, as map() has to be read through it.
+  Host with_map(const Host& host) const;
   // Over any samples of a level. Beyond the image, its border carries on.
   Plane reduced_disparity(const Host& host, int level, Rect samples) const;
   int reach() const;
   int context() const;
   Parting part(const Host& host, Rect block) const;
   Checksum photo_checksum(const Host& host, Rect blocks) const;
+  Checksum strokes_checksum(Rect blocks) const;
 
   Image image_;
   Checksum checksum_;
-  std::optional<OwnMap> own_map_;
-  DepthMap map_;
+  std::optional<PlacedMap> own_map_;
+  Retouch retouch_;
+  std::shared_ptr<const DepthMap> map_;
   std::optional<int> matte_level_;
   int map_level_;
-  Tiles<Planes> reduced_;  // Tagged by their levels.
-  Tiles<Extremes> ranges_;
-  Tiles<Parting> partings_;
-  Tiles<Planes> fills_;
+  std::shared_ptr<const Stages> stages_ = std::make_shared<Stages>();
 };
 
 }  // namespace bokeh::depth
