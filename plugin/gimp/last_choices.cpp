@@ -24,6 +24,15 @@ std::string mark_of(const Settings& settings) {
   return "# " + settings.operation() + '\n';
 }
 
+// A copy of an image has its parasites too, and a crop moves all places in a photo.
+std::string identity_of(Item photo) {
+  return format_message("%d:%dx%d", photo.id(), place_of(photo).width, place_of(photo).height);
+}
+
+std::string text_for(const Settings& settings) {
+  return write_saved(settings) + mark_of(settings);
+}
+
 Settings read_settings(std::string_view text, const std::vector<Settings>& defaults) {
   const Settings* kind = &defaults.front();
   for (const Settings& other : defaults) {
@@ -53,7 +62,7 @@ Settings read_file(const std::string& path, const std::vector<Settings>& default
 }  // namespace
 
 LastChoices load_last_choices(const char* procedure, const std::vector<Settings>& defaults,
-                              Document image) {
+                              Item photo) {
   LastChoices last{defaults.front()};
   const std::string path = file_for(procedure);
   try {
@@ -62,24 +71,28 @@ LastChoices load_last_choices(const char* procedure, const std::vector<Settings>
     g_message(_("The saved settings in \"%s\" are damaged, so the defaults are used. %s"),
               gimp_filename_to_utf8(path.c_str()), error.what());
   }
-  // A copy of an image has its parasites too.
-  const std::string own = text_of(gimp_image_get_parasite(image, procedure));
-  int owner = 0;
+  const std::string own = text_of(gimp_image_get_parasite(gimp_item_get_image(photo), procedure));
+  std::string owner;
   int map = no_drawable;
-  if (std::istringstream(own) >> owner >> map && owner == id_of(image)) {
-    last.is_of_this_image = true;
+  if (std::istringstream(own) >> owner >> map && owner == identity_of(photo)) {
+    last.is_of_this_photo = true;
     last.map = Item::with_id(map);
     take_place_from(read_settings(own.substr(own.find('\n') + 1), defaults), last.settings);
   }
   return last;
 }
 
-void save_last_choices(const char* procedure, const Choices& choices, Document image) {
-  const std::string saved = write_saved(choices.settings) + mark_of(choices.settings);
-  const std::string own = std::to_string(id_of(image)) + ' ' +
-                          std::to_string(choices.depth.offer.drawable) + '\n' + saved;
-  check(gimp_image_attach_parasite(image, make_parasite(procedure, 0, own).get()));
+void save_last_choices(const char* procedure, const Choices& choices, Item photo) {
+  Settings settings = choices.settings;
+  const std::string own = identity_of(photo) + ' ' + std::to_string(choices.depth.offer.drawable) +
+                          '\n' + text_for(settings);
+  check(gimp_image_attach_parasite(gimp_item_get_image(photo),
+                                   make_parasite(procedure, 0, own).get()));
 
+  if (stores_map(settings)) {
+    settings.set("strokes", std::string());
+  }
+  const std::string saved = text_for(settings);
   g_mkdir_with_parents(folder().c_str(), 0777);  // A failure is reported below.
   GError* failure = nullptr;
   if (g_file_set_contents(file_for(procedure).c_str(), saved.c_str(), -1, &failure) == FALSE) {

@@ -10,15 +10,15 @@ namespace bokeh {
 
 struct LastChoices {
   Settings settings;
-  // These are remembered for each image, until it is closed.
-  bool is_of_this_image = false;
+  // These are remembered for the last photo in each image, until that is closed.
+  bool is_of_this_photo = false;
   Item map = {};
 };
 
 // `defaults` has those of each operation that the procedure can run. A damaged file gives the
 // first of them, and a message.
 LastChoices load_last_choices(const char* procedure, const std::vector<Settings>& defaults,
-                              Document image);
-void save_last_choices(const char* procedure, const Choices& choices, Document image);
+                              Item photo);
+void save_last_choices(const char* procedure, const Choices& choices, Item photo);
 
 }  // namespace bokeh

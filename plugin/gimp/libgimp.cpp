@@ -24,6 +24,11 @@ const char* last_error() {
   return gimp_pdb_get_last_error(gimp_get_pdb());
 }
 
+std::string take_path(GFile* file) {
+  const Owned<GFile> owned(file);
+  return owned ? take_string(g_file_get_path(file)) : "";
+}
+
 std::string bytes_in(const GimpParasite* parasite) {
   guint32 size = 0;
   const void* const bytes = gimp_parasite_get_data(parasite, &size);
@@ -61,8 +66,12 @@ std::vector<GimpDrawableFilter*> effects_of(Item layer) {
 }
 
 std::string imported_path(Document image) {
-  const Owned<GFile> file(gimp_image_get_imported_file(image));
-  return file ? take_string(g_file_get_path(file.get())) : "";
+  return take_path(gimp_image_get_imported_file(image));
+}
+
+std::vector<std::string> saved_paths(Document image) {
+  return {take_path(gimp_image_get_xcf_file(image)),
+          take_path(gimp_image_get_exported_file(image))};
 }
 
 Rect place_of(Item drawable) {
@@ -89,6 +98,10 @@ std::vector<Handle> listed(List list, Arguments... arguments) {
 
 const char* last_error() {
   return gimp_get_pdb_error();
+}
+
+std::string take_path(char* uri) {
+  return take_string(g_filename_from_uri(take_string(uri).c_str(), nullptr, nullptr));
 }
 
 std::string bytes_in(const GimpParasite* parasite) {
@@ -123,8 +136,11 @@ std::vector<Item> channels_of(Document image) {
 }
 
 std::string imported_path(Document image) {
-  const std::string uri = take_string(gimp_image_get_imported_uri(image));
-  return take_string(g_filename_from_uri(uri.c_str(), nullptr, nullptr));
+  return take_path(gimp_image_get_imported_uri(image));
+}
+
+std::vector<std::string> saved_paths(Document image) {
+  return {take_path(gimp_image_get_xcf_uri(image)), take_path(gimp_image_get_exported_uri(image))};
 }
 
 Rect place_of(Item drawable) {
@@ -138,6 +154,11 @@ void make_active(Item layer) {
 }
 
 #endif
+
+std::string metadata_of(Document image) {
+  const Owned<GimpMetadata> metadata(gimp_image_get_metadata(image));
+  return metadata ? take_string(gimp_metadata_serialize(metadata.get())) : "";
+}
 
 void check(gboolean succeeded) {
   if (succeeded == FALSE) {

@@ -71,6 +71,10 @@ std::vector<GimpDrawableFilter*> effects_of(Item layer);
 #endif
 // Of the file that it was opened from. Empty if there is none, or if that is an XCF file.
 std::string imported_path(Document image);
+// Of its XCF file and of its last export. Either may be empty.
+std::vector<std::string> saved_paths(Document image);
+// Its EXIF, XMP and IPTC tags, as XML.
+std::string metadata_of(Document image);
 
 // Where a drawable lies in its image.
 Rect place_of(Item drawable);

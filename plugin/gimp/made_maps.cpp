@@ -4,8 +4,10 @@
 #include <memory>
 #include <numeric>
 #include <stdexcept>
+#include <utility>
 
 #include "core/depth/focus/autofocus.h"
+#include "core/depth/scene/selection.h"
 #include "glue/buffer_host.h"
 #include "glue/i18n.h"
 #include "glue/workers.h"
@@ -13,13 +15,15 @@
 #include "plugin/sources/depth_model.h"
 #include "plugin/sources/photo_file.h"
 #include "plugin/sources/stored_depth.h"
+#include "ui/preview/reframe.h"
+#include "ui/preview/stroke_patch.h"
 
 namespace bokeh {
 namespace {
 
-Plane fingerprint_in(GeglBuffer* photo) {
-  return fingerprint_of(host_for(photo), photo_in(photo));
-}
+struct ColourPicture : std::runtime_error {
+  ColourPicture() : runtime_error(_("The depth map is a colour picture. Choose a grey one")) {}
+};
 
 // Over all of an image, with holes filled and a depth model's colours undone.
 class LaidMap {
@@ -29,7 +33,7 @@ class LaidMap {
         host_(host_for(photo, map)),
         map_(host_, image, map_in(map), settings) {
   } catch (const depth::NotADepthMap&) {
-    throw std::runtime_error(_("The depth map is a colour picture. Choose a grey one"));
+    throw ColourPicture();
   }
 
   bool is_matte() const { return map_.character().matte.has_value(); }
@@ -62,10 +66,66 @@ bool is_white_for_backdrop(const Plane& mask) {
   return sum > (area.width + 2.0 * area.height) / 2;
 }
 
-std::optional<Turn> turn_of(const Scene& scene, const std::string& stored) {
-  const std::optional<Placement> placement =
-      fit_stored_depth(stored, host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
-  return placement ? std::optional(placement->turn) : std::nullopt;
+Plane inverse_of(const Plane& depth) {
+  return as_dense(apply(depth, depth.area(), [](float near) { return 1 - near; }));
+}
+
+std::optional<Placement> placement_of(const Scene& scene, const std::string& stored) {
+  return fit_stored_depth(stored, host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
+}
+
+// Fitting takes far longer than a floor does, so the fitted mask is kept.
+class SelectionMaps {
+ public:
+  SelectionMaps(const Scene& scene, Buffer selection)
+      : scene_(scene), selection_(std::move(selection)) {}
+
+  Map make(const MapRecipe& recipe) {
+    const Plane mask = mask_for(recipe);
+    if (!recipe.has_ground) {
+      Map map = map_of(mask, true, false);
+      map.subject = 1;
+      return map;
+    }
+    const depth::Stand stand = depth::stand_of(mask);
+    const double horizon = std::min(recipe.horizon.value_or(stand.usual_horizon()), stand.foot);
+    const depth::Grounded grounded = depth::with_ground(mask, horizon);
+    Map map = map_of(grounded.map, true, false);
+    map.subject = grounded.subject;
+    map.horizon = horizon;
+    return map;
+  }
+
+ private:
+  Plane mask_for(const MapRecipe& recipe) {
+    const std::pair key(recipe.inverted, recipe.fits_photo);
+    if (made_for_ != key) {
+      GeglBuffer* const photo = scene_.pixels.get();
+      Plane mask = LaidMap(photo, {extent_of(scene_.pixels)}, selection_.get(),
+                           {.normalize = true, .fit = DepthFit::align})
+                       .read();
+      mask = is_white_for_backdrop(mask) != recipe.inverted ? inverse_of(mask) : mask;
+      mask_ = recipe.fits_photo
+                  ? as_dense(depth::fitted_to_photo(host_for(photo), photo_in(photo), mask))
+                  : mask;
+      made_for_ = key;
+    }
+    return mask_;
+  }
+
+  const Scene& scene_;
+  Buffer selection_;
+  std::optional<std::pair<bool, bool>> made_for_;
+  Plane mask_;
+};
+
+[[noreturn]] void throw_unusable_file(const std::exception& error) {
+  // Translators: %s is a cause, such as "it is damaged, and could not be read".
+  throw std::runtime_error(format_message(_("The file's depth cannot be used: %s"), error.what()));
+}
+
+[[noreturn]] void throw_unusable_store(const FileError& error) {
+  throw std::runtime_error(format_message(_("The stored depth cannot be used: %s"), error.what()));
 }
 
 }  // namespace
@@ -82,43 +142,55 @@ Plane estimated_depth(const Scene& scene, const std::string& model) {
 
 Plane depth_in_file(const Scene& scene, const std::string& path) {
   try {
-    // GIMP may have left the photo on its side, and the user may have turned it since.
-    const std::optional<Turn> turn =
-        find_turn(fingerprint_in(load_photo(path).get()), fingerprint_in(scene.pixels.get()));
-    if (!turn) {
-      throw FileError(_("the layer has been cropped or changed since it was opened"));
+    // GIMP may have left the photo on its side, and the user may have turned or cropped it since.
+    // A stored map without pixels is enough to find out.
+    const Owned<GeglBuffer> photo = load_photo(path);
+    const std::optional<Placement> placement =
+        placement_of(scene, with_picture("1:", host_for(photo.get()), photo_in(photo.get())));
+    if (!placement) {
+      throw FileError(_("it is of another photo, or the layer has been changed too much"));
     }
-    return turned(plane_of(load_depth(path).get()), *turn);
+    return placed(plane_of(load_depth(path).get()), {}, *placement)
+        .over_layer(size_of(scene))
+        .disparity;
   } catch (const FileError& error) {
-    // Translators: %s is a cause, such as "it is damaged, and could not be read".
-    throw std::runtime_error(
-        format_message(_("The file's depth cannot be used: %s"), error.what()));
+    throw_unusable_file(error);
   }
 }
 
-bool fits_scene(const Scene& scene, const std::string& stored) {
+std::optional<EffectMap> resume_effect(const Scene& scene, const std::string& stored,
+                                       Settings& settings) {
+  const auto read = [stored] {
+    try {
+      return read_stored_depth(stored);
+    } catch (const FileError& error) {
+      throw_unusable_store(error);
+    }
+  };
+  std::optional<Placement> placement;
   try {
-    return turn_of(scene, stored).has_value();
-  } catch (const FileError&) {
-    return false;
-  }
-}
-
-Plane depth_in_effect(const Scene& scene, const std::string& stored) {
-  try {
-    return turned(read_stored_depth(stored), turn_of(scene, stored).value_or(Turn()));
+    placement = placement_of(scene, stored);
   } catch (const FileError& error) {
-    throw std::runtime_error(
-        format_message(_("The stored depth cannot be used: %s"), error.what()));
+    throw_unusable_store(error);
   }
+  if (!placement) {
+    return std::nullopt;
+  }
+  if (placement->turn == Turn() && placement->from_layer == Affine()) {
+    return EffectMap{read};
+  }
+  const depth::PlacedMap map =
+      placed(read(), strokes_or_none(settings.text("strokes")), *placement);
+  settings = reframed(settings, map, size_of(scene));
+  return EffectMap{[map, size = size_of(scene)] { return map.over_layer(size).disparity; }, true};
 }
 
 Map map_of(const Plane& depth, bool is_stored, bool inverted) {
-  const Plane dense =
-      as_dense(inverted ? apply(depth, depth.area(), [](float near) { return 1 - near; }) : depth);
+  const Plane dense = inverted ? inverse_of(depth) : as_dense(depth);
   Map map{share(to_buffer(dense).release())};
   if (is_stored) {
     map.stored = std::make_shared<const std::string>(write_stored_depth(dense));
+    map.disparity = dense;
   }
   return map;
 }
@@ -131,11 +203,35 @@ Map stored_map_of(const Scene& scene, const Buffer& drawable, DepthFit fit, MapH
                                            : Rect{0, 0, own.width, own.height}};
   const LaidMap laid(scene.pixels.get(), image, drawable.get(), {.normalize = true, .fit = fit});
   const Plane depth = laid.read();
-  const bool is_mask = hint == MapHint::selection || laid.is_matte();
+  const bool is_mask = laid.is_matte();
   const bool is_backdrop = is_mask && hint != MapHint::layer && is_white_for_backdrop(depth);
   Map map = map_of(depth, true, inverted != is_backdrop);
-  map.is_mask = is_mask;
+  map.subject = is_mask ? std::optional(1.F) : std::nullopt;
   return map;
+}
+
+MakeMap selection_maps(const Scene& scene, const Buffer& selection) {
+  return [maps = std::make_shared<SelectionMaps>(scene, selection)](const MapRecipe& recipe) {
+    return maps->make(recipe);
+  };
+}
+
+Map map_in_file(const Scene& scene, const std::string& path, bool is_stored, bool inverted) {
+  if (holds_depth(path)) {
+    return map_of(depth_in_file(scene, path), is_stored, inverted);
+  }
+  Buffer pixels;
+  try {
+    pixels = share(load_photo(path).release());
+  } catch (const FileError& error) {
+    throw_unusable_file(error);
+  }
+  try {
+    return is_stored ? stored_map_of(scene, pixels, DepthFit::stretch, MapHint::layer, inverted)
+                     : checked_map(scene, pixels);
+  } catch (const ColourPicture&) {
+    throw_unusable_file(FileError(_("it holds no depth")));
+  }
 }
 
 Map checked_map(const Scene& scene, const Buffer& drawable) {
@@ -149,7 +245,7 @@ Buffer stretched_map(const Scene& scene, const Map& map) {
 }
 
 std::string text_for_effect(const Scene& scene, const Map& map) {
-  return with_fingerprint(*map.stored, fingerprint_in(scene.pixels.get()));
+  return with_picture(*map.stored, host_for(scene.pixels.get()), photo_in(scene.pixels.get()));
 }
 
 }  // namespace bokeh

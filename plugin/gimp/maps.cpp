@@ -10,10 +10,9 @@
 #include "glue/owned.h"
 #include "glue/places.h"
 #include "plugin/gimp/drawable.h"
-#include "plugin/gimp/made_maps.h"
+#include "plugin/gimp/photo_origin.h"
 #include "plugin/gimp/undo_step.h"
 #include "plugin/sources/depth_model.h"
-#include "plugin/sources/photo_file.h"
 
 namespace bokeh {
 namespace {
@@ -21,19 +20,27 @@ namespace {
 // For a source that needs nothing more from GIMP.
 MapOffer offer_depth(const char* label, std::function<Plane(const Settings&)> find) {
   return {label, [find = std::move(find)](const Settings& settings) -> MakeMap {
-            return [=](bool inverted) {
-              return map_of(find(settings), stores_map(settings), inverted);
+            return [=](const MapRecipe& recipe) {
+              return map_of(find(settings), stores_map(settings), recipe.inverted);
             };
           }};
 }
 
 MapOffer offer_selection(Item photo, const Scene& scene) {
-  return {_("The selection"), [photo, &scene](const Settings&) -> MakeMap {
-            const Item selection = gimp_image_get_selection(gimp_item_get_image(photo));
-            return [&scene, pixels = load_map(selection, photo)](bool inverted) {
-              return stored_map_of(scene, pixels, DepthFit::align, MapHint::selection, inverted);
-            };
-          }};
+  const auto prepare = [photo, &scene](const Settings&) {
+    return selection_maps(scene,
+                          load_map(gimp_image_get_selection(gimp_item_get_image(photo)), photo));
+  };
+  return {.label = _("The selection"), .prepare = prepare, .is_selection = true};
+}
+
+MapOffer offer_file(const std::string& path, const Scene& scene) {
+  const auto prepare = [path, &scene](const Settings& settings) -> MakeMap {
+    return [path, &scene, is_stored = stores_map(settings)](const MapRecipe& recipe) {
+      return map_in_file(scene, path, is_stored, recipe.inverted);
+    };
+  };
+  return {take_string(g_filename_display_basename(path.c_str())), prepare};
 }
 
 MapOffer offer_estimate(const Scene& scene) {
@@ -51,11 +58,11 @@ MapOffer offer_drawable(Item map, Item photo, const Scene& scene) {
   const auto prepare = [=, &scene](const Settings& settings) -> MakeMap {
     if (!stores_map(settings)) {
       return [&scene, pixels = load_map(map, photo, settings.choice("depth-kind") == "distance")](
-                 bool) { return checked_map(scene, pixels); };
+                 const MapRecipe&) { return checked_map(scene, pixels); };
     }
-    return [=, &scene, pixels = load_map(map, photo)](bool inverted) {
+    return [=, &scene, pixels = load_map(map, photo)](const MapRecipe& recipe) {
       return stored_map_of(scene, pixels, is_own ? DepthFit::align : DepthFit::stretch, hint,
-                           inverted);
+                           recipe.inverted);
     };
   };
   return {(is_own ? "" : take_string(gimp_image_get_name(image)) + " / ") +
@@ -86,23 +93,26 @@ class Offers {
 };
 
 // What the user has pointed at, or used before.
-void add_known(const Target& target, const Scene& scene, const Earlier& earlier, Offers& offers) {
+void add_known(const Target& target, const Earlier& earlier, Offers& offers) {
   const MapLink link = linked_map(target.photo);
-  for (const Item map : {target.map, earlier.map, link.map}) {
+  const auto add_drawable = [&](Item map) {
     if (MapOffer* const offer = offers.add(map)) {
       const bool is_linked = map.id() == link.map.id();
       offer->starts_inverted = is_linked && link.inverted;
-      offer->is_resumed = map.id() == earlier.map.id() || (is_linked && !earlier.stored.empty());
+      offer->is_resumed = map.id() == earlier.map.id() || (is_linked && earlier.had_own);
     }
+  };
+  add_drawable(target.map);
+  add_drawable(earlier.map);
+  // A layer that was the map may have stayed behind when the photo was rotated.
+  if (!earlier.own || !earlier.own->has_moved) {
+    add_drawable(link.map);
   }
-  if (!earlier.stored.empty() && fits_scene(scene, earlier.stored)) {
-    offers
-        .add(offer_depth(_("The effect's own map"),
-                         [&scene, stored = earlier.stored](const Settings&) {
-                           return depth_in_effect(scene, stored);
-                         }))
-        .is_resumed = true;
+  if (earlier.own) {
+    const auto find = [depth = earlier.own->depth](const Settings&) { return depth(); };
+    offers.add(offer_depth(_("The effect's own map"), find)).is_resumed = true;
   }
+  add_drawable(link.map);
 }
 
 MapOffer add_layer(Item photo, const Scene& scene, const Map& map) {
@@ -135,11 +145,11 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
   const bool offers_selection =
       stores_map(settings) && has_selection(photo) && !selected_area(photo).empty();
   // A new selection says more than an old map, but not than the map of an effect.
-  const bool selection_leads = offers_selection && earlier.stored.empty() && !target.map.exists();
+  const bool selection_leads = offers_selection && !earlier.own && !target.map.exists();
   if (selection_leads) {
     offers.add(offer_selection(photo, scene));
   }
-  add_known(target, scene, earlier, offers);
+  add_known(target, earlier, offers);
   if (offers_selection && !selection_leads) {
     offers.add(offer_selection(photo, scene));
   }
@@ -151,7 +161,7 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
   for (const Item channel : channels_of(image)) {
     offers.add(channel);
   }
-  if (const std::string path = imported_path(image); !path.empty() && holds_depth(path)) {
+  if (const std::string path = find_portrait_file(photo); !path.empty()) {
     offers.add(offer_depth(_("The photo's file"),
                            [&scene, path](const Settings&) { return depth_in_file(scene, path); }));
   }
@@ -168,7 +178,8 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
     }
   }
   return {offers.list, has_installed_model(), find_program("bokeh-model"),
-          [photo, &scene](const Map& map) { return add_layer(photo, scene, map); }};
+          [photo, &scene](const Map& map) { return add_layer(photo, scene, map); },
+          [&scene](const std::string& path) { return offer_file(path, scene); }};
 }
 
 ChosenMap take_likeliest(const MapInputs& maps, Settings& settings) {
@@ -176,7 +187,7 @@ ChosenMap take_likeliest(const MapInputs& maps, Settings& settings) {
   for (const MapOffer& offer : maps.offers) {
     try {
       if (offer.is_likely) {
-        const Map map = offer.prepare(settings)(offer.starts_inverted);
+        const Map map = offer.prepare(settings)({offer.starts_inverted});
         if (!offer.is_resumed) {
           suit_map(offer, map, settings);
         }

@@ -1,8 +1,9 @@
 // Finds all that a photo's depth can be taken from, and puts the likeliest first.
 #pragma once
 
-#include <string>
+#include <optional>
 
+#include "plugin/gimp/made_maps.h"
 #include "plugin/gimp/target.h"
 #include "ui/dialog/dialog.h"
 
@@ -11,7 +12,8 @@ namespace bokeh {
 // What a filter was last given on this photo.
 struct Earlier {
   Item map;
-  std::string stored = {};  // The map of the layer effect that is being edited.
+  std::optional<EffectMap> own = {};  // Of the layer effect that is being edited.
+  bool had_own = false;  // Whether that effect has a map, even one that cannot be used.
 };
 
 // The selection is offered only to an operation that stores its map. The scene must outlive the

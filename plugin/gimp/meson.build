@@ -6,6 +6,7 @@ shared_sources = files(
   'libgimp.cpp',
   'made_maps.cpp',
   'maps.cpp',
+  'photo_origin.cpp',
   'target.cpp',
   'undo_step.cpp',
 )

@@ -1,8 +1,11 @@
-// How soon the dialog's preview answers each slider, on 24 MP, fitted to the window and zoomed in.
-// Usage: preview-bench PHOTO MAP [OPERATION]
+// How soon the dialog's preview answers each slider and the brush, on 24 MP, fitted to the window
+// and zoomed in.
+// Usage: preview-bench PHOTO MAP [OPERATION | brush]
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
+#include <random>
 #include <string>
 #include <thread>
 #include <vector>
@@ -12,6 +15,7 @@
 #include "plugin/sources/photo_file.h"
 #include "plugin/sources/stored_depth.h"
 #include "tests/ui/scenes.h"
+#include "ui/preview/brush.h"
 
 namespace bokeh {
 namespace {
@@ -66,7 +70,8 @@ Map map_from(const char* path) {
   Bitmap bitmap(image, "Y' u8", most_map_pixels);
   gegl_buffer_get(pixels.get(), nullptr, 1, bitmap.format, bitmap.pixels.data(),
                   GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
-  return {pixels, std::make_shared<const std::string>(write_stored_depth(to_plane(bitmap)))};
+  const Plane disparity = to_plane(bitmap);
+  return {pixels, std::make_shared<const std::string>(write_stored_depth(disparity)), disparity};
 }
 
 double milliseconds_since(Clock::time_point start) {
@@ -127,6 +132,79 @@ void time_operation(const Scene& scene, const Map& map, const char* operation) {
   }
 }
 
+// Strokes of a tenth of the picture's width, all over it.
+std::string earlier_strokes(int count) {
+  std::mt19937 random(1);
+  std::uniform_real_distribution<double> place(0.1, 0.9);
+  std::string text;
+  for (int i = 0; i < count; ++i) {
+    const Place from{place(random), place(random)};
+    text = depth::with_stroke(text, {.kind = static_cast<depth::StrokeKind>(i % 3),
+                                     .points = {from, {from.x + 0.08, from.y + 0.08}}});
+  }
+  return text;
+}
+
+// The dialog's own brush, pressed and then drawn across the middle of the view, six times.
+void time_strokes(WatchedPreview& preview, Request request, int earlier) {
+  constexpr int strokes = 6;
+  constexpr int moves = 10;
+  constexpr double step = 25;  // In the screen's pixels.
+  const double zoom = request.view.zoom;
+  Brush brush(image, request.settings.text("strokes"));
+  std::vector<double> presses;
+  std::vector<double> growths;
+  const auto show = [&](std::vector<double>& times) {
+    request.settings.set("strokes", brush.strokes());
+    times.push_back(time_answer(preview, request));
+  };
+  for (int i = 0; i < strokes; ++i) {
+    const auto place = [&](int move) -> Place {
+      return {0.5 + (move - moves / 2.0) * step / zoom / image.width,
+              0.5 + (4 * (i - strokes / 2.0) + std::sin(move)) * step / zoom / image.height};
+    };
+    brush.begin({static_cast<depth::StrokeKind>(i % 2)}, place(0), false);
+    show(presses);
+    for (int move = 1; move <= moves; ++move) {
+      if (brush.extend(place(move))) {
+        show(growths);
+      }
+    }
+    brush.end(place(moves));
+    std::this_thread::sleep_for(pause);
+  }
+  const Clock::time_point start = Clock::now();
+  const unsigned number = preview.request(request);
+  while (preview.next_exact().request != number) {
+  }
+  std::ranges::sort(presses);
+  std::ranges::sort(growths);
+  std::printf("| %.0f %% | %d | %.0f | %.0f | %.0f | %.0f | %.0f |\n", 100 * zoom, earlier,
+              presses[presses.size() / 2], presses.back(), growths[growths.size() / 2],
+              growths.back(), milliseconds_since(start));
+}
+
+void time_brush(const Scene& scene, const Map& map) {
+  std::puts(
+      "| Zoom | Earlier strokes | Press, median ms | Slowest ms | Move, median ms | Slowest ms | "
+      "Exact ms |\n|---|---|---|---|---|---|---|");
+  Viewport viewport(image);
+  viewport.resize(window);
+  WatchedPreview preview(scene);
+  Request request{Settings("bokeh:portrait"), {}, map};
+  for (const int earlier : {0, 300}) {
+    for (const double zoom : {0.0, 1.0}) {
+      viewport.zoom_to(zoom);
+      request.view = viewport.view();
+      request.settings.set("strokes", earlier_strokes(earlier));
+      const unsigned number = preview.request(request);
+      while (preview.next_exact().request != number) {
+      }
+      time_strokes(preview, request, earlier);
+    }
+  }
+}
+
 }  // namespace
 }  // namespace bokeh
 
@@ -138,11 +216,16 @@ int main(int argc, char** argv) try {
   }
   const bokeh::Scene scene{bokeh::enlarged(argv[1], "R'G'B' u8"), nullptr};
   const bokeh::Map map = bokeh::map_from(argv[2]);
+  const auto is_wanted = [&](const char* name) { return argc < 4 || std::string(argv[3]) == name; };
+  if (is_wanted("brush")) {
+    bokeh::time_brush(scene, map);
+    std::puts("");
+  }
   std::puts("| Operation | Zoom | First picture, median ms | Slowest ms | Slowest at | Exact ms |");
   std::puts("|---|---|---|---|---|---|");
   for (const char* operation :
        {"bokeh:blur", "bokeh:depth-of-field", "bokeh:portrait", "bokeh:tilt-shift"}) {
-    if (argc < 4 || std::string(argv[3]) == operation) {
+    if (is_wanted(operation)) {
       bokeh::time_operation(scene, map, operation);
     }
   }

@@ -1,7 +1,9 @@
 foreach name, parser_dep : {
+  'exif': settings_dep,
   'flags': cli_options_dep,
   'options': settings_dep,
   'phone': sources_dep,
+  'preset': settings_dep,
   'profile': core_dep,
   'saved': settings_dep,
 }

@@ -1,7 +1,6 @@
-"""Bokeh Studio and the fx button in GIMP 3's real window, on a screen of 1600 × 1000."""
+"""Bokeh Studio and the fx button in GIMP 3's real window."""
 
 import http.server
-import subprocess
 import threading
 import time
 from pathlib import Path
@@ -9,49 +8,22 @@ from pathlib import Path
 from gi.repository import Gegl, Gimp
 from support import (add_layer, assert_sharp_subject, check, exported, load, new_image, save,
                      scene, selected_scene, studio, value_in_effect)
+from window import switch_to, use_studio, wait_until, xdotool
 
+SCREEN = "1600x1000"
 # In the window of a new user: the top layer's fx button, its first effect, and that one's dialog.
 FX_BUTTON = ("648", "532")
 FIRST_EFFECT = ("601", "428")
 RADIUS_SLIDER = ("640", "417")
-PATIENCE = 60
-
-
-def xdotool(*words):
-    return subprocess.run(["xdotool", *words], capture_output=True, text=True).stdout.strip()
-
-
-def wait_until(what, condition):
-    deadline = time.monotonic() + PATIENCE
-    while not condition():
-        assert time.monotonic() < deadline, f"waited in vain for {what}"
-        time.sleep(0.1)
-
-
-def switch_to(title):
-    def has_focus():
-        window = xdotool("search", "--onlyvisible", "--name", title, "windowactivate", "%1",
-                         "getwindowname")
-        return window and window == xdotool("getwindowfocus", "getwindowname")
-
-    wait_until(title, has_focus)
 
 
 def in_studio(layer, *keys):
     """Opens the dialog, presses the keys, and then OK."""
-    def press():
-        try:
-            switch_to("^Bokeh Studio$")
-            for key in keys:
-                xdotool(*(("sleep", "2") if key == "pause" else ("key", key)))
-        finally:
-            xdotool("key", "alt+o")
+    def press(_):
+        for key in keys:
+            xdotool(*(("sleep", "2") if key == "pause" else ("key", key)))
 
-    user = threading.Thread(target=press)
-    user.start()
-    complaint = studio(layer, mode=Gimp.RunMode.INTERACTIVE)
-    user.join()
-    assert complaint == "", complaint
+    use_studio(layer, press)
 
 
 def show(image):

@@ -5,7 +5,6 @@
 
 #include "ui/settings/condition.h"
 #include "ui/settings/options.h"
-#include "ui/settings/presets.h"
 
 namespace bokeh {
 namespace {
@@ -149,25 +148,6 @@ TEST(Conditions, TurnOffTheControlsThatDoNothing) {
   EXPECT_FALSE(is_live("rim", "kernel=classic"));
   EXPECT_TRUE(is_live("rim", "kernel=classic aperture=blades"));
   EXPECT_FALSE(is_live("edges", "clip-extent=false"));
-}
-
-TEST(Presets, ReplaceTheLensAndKeepThePicturesSettings) {
-  for (const Preset& preset : presets()) {
-    Settings used = with("hole=0.9 kernel=classic edges=wrap size=0.7", "bokeh:tilt-shift");
-    Settings fresh = with("edges=wrap size=0.7", "bokeh:tilt-shift");
-    apply_preset(preset, {6000, 4000}, used);
-    apply_preset(preset, {6000, 4000}, fresh);
-    EXPECT_EQ(used, fresh) << preset.label;
-    EXPECT_EQ(used.choice("edges"), "wrap");
-    EXPECT_EQ(used.number("size"), 0.7);
-    EXPECT_NEAR(used.number("radius"), 4000 * preset.radius_share, 1);
-  }
-}
-
-TEST(Presets, KeepARelativeRadiusRelative) {
-  Settings settings("bokeh:portrait");
-  apply_preset(presets()[1], {6000, 4000}, settings);
-  EXPECT_NEAR(radius_in_pixels(settings, {3000, 2000}), 2000 * presets()[1].radius_share, 1);
 }
 
 }  // namespace

@@ -1,15 +1,13 @@
 #include "ui/dialog/dialog.h"
 
 #include <algorithm>
-#include <deque>
 #include <utility>
 
 #include "glue/i18n.h"
-#include "ui/dialog/form.h"
 #include "ui/dialog/layout.h"
 #include "ui/dialog/map_chooser.h"
 #include "ui/dialog/preview_pane.h"
-#include "ui/dialog/swatch_view.h"
+#include "ui/dialog/side_panel.h"
 #include "ui/settings/presets.h"
 
 namespace bokeh {
@@ -18,7 +16,7 @@ namespace {
 constexpr const char* role = "bokeh-blur";
 constexpr int response_reset = 1;
 // The window opens at this share of the monitor, and no larger than the preview is quick for.
-constexpr double monitor_share = 0.85;
+constexpr double monitor_share = 0.9;
 constexpr Size largest_opening{1500, 950};
 
 GtkWidget* make_window(const char* title) {
@@ -35,16 +33,6 @@ GtkWidget* make_window(const char* title) {
   return window;
 }
 
-// Scrolls up and down where the screen is too low, and keeps its width when rows unfold.
-GtkWidget* scrolled(GtkWidget* child) {
-  GtkWidget* window = gtk_scrolled_window_new(nullptr, nullptr);
-  gtk_scrolled_window_set_policy(GTK_SCROLLED_WINDOW(window), GTK_POLICY_NEVER,
-                                 GTK_POLICY_AUTOMATIC);
-  add_scrolling(window, child);
-  gtk_viewport_set_shadow_type(GTK_VIEWPORT(gtk_bin_get_child(GTK_BIN(window))), GTK_SHADOW_NONE);
-  return window;
-}
-
 const char* label_of_mode(const Settings& settings) {
   if (takes_map(settings)) {
     return _("By d_epth");
@@ -57,40 +45,51 @@ class Dialog {
   Dialog(const DialogInputs& inputs, Settings settings)
       : inputs_(inputs),
         settings_(std::move(settings)),
+        modes_(inputs.defaults),
         window_(make_window(inputs.title)),
-        preview_(inputs.scene, settings_, [this](const Settings& edited) { change(edited); }),
+        side_(settings_, inputs.defaults, inputs.scene,
+              {.edited = [this](const Settings& edited) { change(edited); },
+               .focusing = [this] { brush_.put_down(); }}),
+        brush_(size_of(inputs.scene), stores_map(settings_) ? settings_.text("strokes") : "",
+               side_.labels(),
+               {.painted = [this](const std::string& strokes) { paint(strokes); },
+                .tool_changed = [this] { preview_.show_brush(); }}),
+        preview_(inputs.scene, settings_, brush_,
+                 {.edited = [this](const Settings& edited) { change(edited); },
+                  .moved_horizon = [this](double horizon) { chooser_.move_horizon(horizon); },
+                  .charted = [this](const auto& chart) { side_.show_chart(chart); }}),
         chooser_(inputs.maps, settings_, [this](bool suits) { follow_map(suits); }) {
-    GtkWidget* forms = make_column(0);
-    for (const Settings& defaults : inputs.defaults) {
-      modes_.push_back(defaults);
-      forms_.emplace_back(
-          defaults, inputs.scene.selection != nullptr,
-          [this](const char* name, Settings::Value value) { edit(name, std::move(value)); });
-      pack(forms, forms_.back().widget());
-    }
-    GtkWidget* side = make_column(border);
+    GtkWidget* top = make_row(spacing);
     if (modes_.size() > 1) {
-      pack(side, make_modes());
+      pack(top, make_modes());
     }
-    pack(side, chooser_.widget());
-    pack(side, make_heading());
-    pack(side, scrolled(forms), Packing::expand);
-    pack(side, merge_);
+    gtk_box_pack_end(GTK_BOX(top), merge_, FALSE, FALSE, 0);
     set_shown(merge_, inputs.may_keep_effect);
+    GtkWidget* left = make_column(spacing);
+    pack(left, top);
+    set_shown(top, modes_.size() > 1 || inputs.may_keep_effect);
+    pack(left, preview_.widget(), Packing::expand);
     GtkWidget* all = make_row(border);
+    add_style(all, "bokeh-compact");
     gtk_container_set_border_width(GTK_CONTAINER(all), border);
-    pack(all, preview_.widget(), Packing::expand);
-    pack(all, side);
+    pack(all, left, Packing::expand);
+    pack(all, side_.build(chooser_.widget(), brush_.widget()));
     pack(gtk_dialog_get_content_area(GTK_DIALOG(window_)), all, Packing::expand);
     gtk_widget_show_all(all);
+    for (const char* signal : {"key-press-event", "key-release-event"}) {
+      on_key(window_, signal, [this](const GdkEventKey& key) { return take_key(key); });
+    }
   }
-  ~Dialog() { gtk_widget_destroy(window_); }
+  ~Dialog() {
+    gtk_window_set_focus(GTK_WINDOW(window_), nullptr);
+    gtk_widget_destroy(window_);
+  }
   Dialog(const Dialog&) = delete;
   Dialog& operator=(const Dialog&) = delete;
 
   std::optional<Choices> run() {
     show_mode();
-    forms_[mode()].focus_first();
+    side_.focus_first();
     int response = 0;
     do {
       response = gimp_dialog_run(GIMP_DIALOG(window_));
@@ -117,7 +116,6 @@ class Dialog {
 
   GtkWidget* make_modes() {
     GtkWidget* row = make_row(spacing);
-    pack(row, gtk_label_new(_("Blur:")));
     GtkWidget* button = nullptr;
     for (std::size_t i = 0; i < modes_.size(); ++i) {
       button = gtk_radio_button_new_with_mnemonic_from_widget(GTK_RADIO_BUTTON(button),
@@ -133,27 +131,15 @@ class Dialog {
     return row;
   }
 
-  GtkWidget* make_heading() {
-    gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(presets_), _("Custom"));
-    for (const Preset& preset : presets()) {
-      gtk_combo_box_text_append_text(GTK_COMBO_BOX_TEXT(presets_), _(preset.label));
+  // A field for text keeps its keys. One for a number has no use for these.
+  bool take_key(const GdkEventKey& key) {
+    GtkWidget* const focus = gtk_window_get_focus(GTK_WINDOW(window_));
+    if (GTK_IS_ENTRY(focus) && !GTK_IS_SPIN_BUTTON(focus)) {
+      return false;
     }
-    forget_preset();
-    on_signal(presets_, "changed", [this] {
-      if (const int row = gtk_combo_box_get_active(GTK_COMBO_BOX(presets_)); row > 0) {
-        apply_preset(presets()[row - 1], size_of(inputs_.scene), settings_);
-        show();
-      }
-    });
-    GtkWidget* menus = make_column(0);
-    pack(menus, labelled(_("_Preset:"), presets_));
-    GtkWidget* heading = make_row(border);
-    pack(heading, swatch_.widget());
-    pack(heading, menus, Packing::expand);
-    return heading;
+    return preview_.take_key(key) ||
+           (key.type == GDK_KEY_PRESS && stores_map(settings_) && brush_.press_key(key));
   }
-
-  void forget_preset() { gtk_combo_box_set_active(GTK_COMBO_BOX(presets_), 0); }
 
   void switch_to(std::size_t next) {
     modes_[mode()] = settings_;
@@ -161,24 +147,29 @@ class Dialog {
     show_mode();
   }
 
-  void edit(const char* name, Settings::Value value) {
-    settings_.set(name, std::move(value));
-    forget_preset();
+  void change(const Settings& edited) {
+    const char* const kind = "depth-kind";
+    const bool rereads =
+        edited.find(kind) != nullptr && edited.value(kind) != settings_.value(kind);
+    settings_ = edited;
     // Distances are copied from a layer as they are, and nearness as it looks.
-    if (name == std::string_view("depth-kind")) {
+    if (rereads) {
       chooser_.reload();
     }
     show();
   }
 
-  void change(const Settings& edited) {
-    settings_ = edited;
-    show();
+  void paint(const std::string& strokes) {
+    if (stores_map(settings_)) {
+      settings_.set("strokes", strokes);
+      show();
+    }
   }
 
+  // The strokes are work and no setting, so they stay.
   void reset() {
-    settings_ = inputs_.defaults[mode()];
-    forget_preset();
+    change(inputs_.defaults[mode()]);
+    paint(brush_.strokes());
     follow_map(true);
   }
 
@@ -198,7 +189,8 @@ class Dialog {
   bool accept() {
     gtk_window_set_focus(GTK_WINDOW(window_), nullptr);  // Takes in a number that is half typed.
     waits_to_accept_ = takes_map(settings_) && chooser_.is_busy();
-    const bool is_good = (chosen_map() || !takes_map(settings_)) && lens_fault(settings_).empty();
+    const bool is_good = !waits_to_accept_ && (chosen_map() || !takes_map(settings_)) &&
+                         lens_fault(settings_).empty();
     if (!is_good && !waits_to_accept_) {
       gtk_widget_error_bell(window_);
     }
@@ -210,7 +202,7 @@ class Dialog {
     const bool must_merge = uses_aperture_file(settings_) && !inputs_.may_keep_paths;
     if (must_merge == (gtk_widget_get_sensitive(merge_) != FALSE)) {
       set_active(merge_, must_merge);
-      gtk_widget_set_sensitive(merge_, must_merge ? FALSE : TRUE);
+      set_sensitive(merge_, !must_merge);
     }
     gimp_help_set_help_data(merge_,
                             must_merge
@@ -220,10 +212,6 @@ class Dialog {
   }
 
   void show_mode() {
-    for (std::size_t i = 0; i < forms_.size(); ++i) {
-      set_shown(forms_[i].widget(), i == mode());
-    }
-    set_shown(chooser_.widget(), takes_map(settings_));
     if (takes_map(settings_)) {
       chooser_.start();
     }
@@ -237,10 +225,10 @@ class Dialog {
     gtk_dialog_set_response_sensitive(GTK_DIALOG(window_), GTK_RESPONSE_OK,
                                       !by_depth || is_waiting || depth ? TRUE : FALSE);
     preview_.show(settings_, depth ? depth->map : Map(),
-                  {is_waiting, by_depth ? chooser_.complaint() : ""});
+                  {is_waiting, by_depth ? chooser_.complaint() : "",
+                   by_depth ? chooser_.horizon() : std::nullopt});
     show_merging();
-    swatch_.show(settings_);
-    forms_[mode()].show(settings_);
+    side_.show();
   }
 
   const DialogInputs& inputs_;
@@ -248,11 +236,10 @@ class Dialog {
   std::vector<Settings> modes_;  // Each as it was when it was left. One by depth comes first.
   bool waits_to_accept_ = false;
   GtkWidget* window_;
-  GtkWidget* presets_ = gtk_combo_box_text_new();
   GtkWidget* merge_ = gtk_check_button_new_with_mnemonic(_("Merge _into the layer"));
+  SidePanel side_;
+  BrushPanel brush_;
   PreviewPane preview_;
-  SwatchView swatch_;
-  std::deque<Form> forms_;
   MapChooser chooser_;
 };
 

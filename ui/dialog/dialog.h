@@ -16,6 +16,9 @@ struct MapInputs {
   std::string model_program;  // The path of bokeh-model.
   // Adds the map to the image, and offers that layer.
   std::function<MapOffer(const Map&)> add_layer;
+  // For a phone's portrait or a map that the user picks.
+  std::function<MapOffer(const std::string& path)> offer_file;
+  std::string notice = {};  // Why a map that the user would expect is not among the offers.
 };
 
 struct DialogInputs {

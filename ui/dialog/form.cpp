@@ -3,22 +3,13 @@
 #include <gegl-plugin.h>
 
 #include <algorithm>
-#include <string_view>
 #include <utility>
 
-#include "glue/i18n.h"
 #include "ui/dialog/layout.h"
 #include "ui/settings/condition.h"
 
 namespace bokeh {
 namespace {
-
-// The form folds the rarer controls away by itself, and the map has a chooser of its own.
-bool has_control(GParamSpec* spec, bool has_selection) {
-  const std::string_view name = spec->name;
-  return name != "more-options" && name != "stored-depth" &&
-         (has_selection || name != exclude_unselected);
-}
 
 int place_of(GParamSpec* spec) {
   const char* const place = gegl_param_spec_get_property_key(spec, "bokeh-place");
@@ -27,43 +18,54 @@ int place_of(GParamSpec* spec) {
 
 }  // namespace
 
-Form::Form(const Settings& settings, bool has_selection, Edited edited)
-    : edited_(std::move(edited)),
-      box_(make_column(spacing)),
-      labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {
-  GtkWidget* basic = make_column(row_spacing);
-  GtkWidget* folded = make_column(row_spacing);
-  GtkWidget* expander = gtk_expander_new_with_mnemonic(_("_More options"));
+Form::Form(std::span<const Settings> kinds, Edited edited)
+    : kinds_(kinds),
+      edited_(std::move(edited)),
+      labels_(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL)) {}
 
-  gtk_container_add(GTK_CONTAINER(expander), folded);
-  pack(box_, basic);
-  pack(box_, expander);
-  std::vector<GParamSpec*> specs = settings.specs();
-  std::ranges::stable_sort(specs, {}, place_of);
-  for (GParamSpec* spec : specs) {
-    if (has_control(spec, has_selection)) {
-      add_row(spec, has_meta(spec, "bokeh-basic", "true") ? basic : folded);
+void Form::add(GtkWidget* list, const char* name, const char* label, std::string_view operation) {
+  for (const Settings& kind : kinds_) {
+    if (GParamSpec* const spec = kind.find(name);
+        spec != nullptr && (operation.empty() || operation == kind.operation())) {
+      add_row(list, spec, label);
     }
   }
 }
 
-void Form::add_row(GParamSpec* spec, GtkWidget* list) {
-  const Control control =
-      make_control(spec, [this, spec, index = rows_.size()](Settings::Value value) {
-        if (!showing_) {
-          rows_[index].shown = value;
-          edited_(spec->name, std::move(value));
-        }
-      });
-  GtkWidget* box = make_row(spacing);
-  for (std::size_t i = 0; i < control.widgets.size(); ++i) {
-    gimp_help_set_help_data(control.widgets[i], g_param_spec_get_blurb(spec), nullptr);
-    pack(box, control.widgets[i], i == 1 ? Packing::expand : Packing::fixed);
+void Form::leave_out(const char* name) {
+  for (const Settings& kind : kinds_) {
+    placed_.insert(kind.find(name));
   }
-  if (control.widgets.size() > 1) {
-    gtk_size_group_add_widget(labels_.get(), control.widgets.front());
-  }
+}
 
+// These have long labels, which would make the rows in view wide too.
+void Form::add_rest(GtkWidget* list) {
+  rare_labels_.reset(gtk_size_group_new(GTK_SIZE_GROUP_HORIZONTAL));
+  for (const Settings& kind : kinds_) {
+    std::vector<GParamSpec*> specs = kind.specs();
+    std::ranges::stable_sort(specs, {}, place_of);
+    for (GParamSpec* spec : specs) {
+      add_row(list, spec, nullptr);
+    }
+  }
+}
+
+void Form::add_row(GtkWidget* list, GParamSpec* spec, const char* label) {
+  if (!placed_.insert(spec).second) {
+    return;
+  }
+  const EditValue edited = [this, spec, index = rows_.size()](Settings::Value value) {
+    if (!showing_) {
+      rows_[index].shown = value;
+      edited_(spec->name, std::move(value));
+    }
+  };
+  const Control control =
+      spec->name == std::string_view("blur-by")
+          ? make_radio_buttons(spec, edited)
+          : make_control(spec, label != nullptr ? label : g_param_spec_get_nick(spec), edited);
+  GtkWidget* const box = row_of(control, g_param_spec_get_blurb(spec),
+                                rare_labels_ ? rare_labels_.get() : labels_.get());
   pack(list, box);
   rows_.push_back({spec, control, box, std::nullopt});
 }
@@ -72,20 +74,26 @@ void Form::show(Settings settings) {
   settings.set("more-options", true);
   showing_ = true;
   for (Row& row : rows_) {
-    const Settings::Value& value = settings.value(row.spec->name);
-    if (row.shown != value) {
+    const bool is_used = settings.find(row.spec->name) == row.spec;
+    set_shown(row.box, is_used && holds(row.spec, "visible", settings));
+    if (!is_used) {
+      continue;
+    }
+    if (const Settings::Value& value = settings.value(row.spec->name); row.shown != value) {
       row.shown = value;
       row.control.show(value);
     }
-    set_shown(row.box, holds(row.spec, "visible", settings));
-    gtk_widget_set_sensitive(row.box,
-                             static_cast<gboolean>(holds(row.spec, "sensitive", settings)));
+    set_sensitive(row.box, holds(row.spec, "sensitive", settings));
   }
   showing_ = false;
 }
 
-void Form::focus_first() {
-  gtk_widget_grab_focus(rows_.front().control.widgets.back());
+void Form::focus_on(std::string_view name) {
+  for (const Row& row : rows_) {
+    if (row.spec->name == name && gtk_widget_get_visible(row.box) != FALSE) {
+      gtk_widget_grab_focus(row.control.widgets.back());
+    }
+  }
 }
 
 }  // namespace bokeh

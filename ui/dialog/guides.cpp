@@ -41,6 +41,7 @@ void draw_contour(cairo_t* canvas, const Guides& guides, Rect image, double dist
 }  // namespace
 
 void draw_guides(cairo_t* canvas, const Guides& guides, Rect image) {
+  cairo_save(canvas);
   cairo_translate(canvas, guides.centre.x, guides.centre.y);
   cairo_arc(canvas, 0, 0, marker_radius, 0, whole_turn);
   stroke(canvas);
@@ -53,6 +54,22 @@ void draw_guides(cairo_t* canvas, const Guides& guides, Rect image) {
     cairo_set_dash(canvas, &dash_length, 1, 0);
     draw_contour(canvas, guides, image, guides.soft);
   }
+  cairo_restore(canvas);
+}
+
+void draw_horizon(cairo_t* canvas, double height, Rect image) {
+  const double y = std::floor(image.y + height * image.height) + 0.5;
+  cairo_move_to(canvas, image.x, y);
+  cairo_line_to(canvas, image.right(), y);
+  for (const double x : {image.x + handle_side, image.right() - 2 * handle_side}) {
+    cairo_rectangle(canvas, x + 0.5, y - handle_side / 2, handle_side, handle_side);
+  }
+  stroke(canvas);
+}
+
+void draw_brush(cairo_t* canvas, Point centre, double radius) {
+  cairo_arc(canvas, centre.x, centre.y, radius, 0, whole_turn);
+  stroke(canvas);
 }
 
 }  // namespace bokeh

@@ -12,7 +12,7 @@ namespace bokeh {
 inline constexpr int border = 12;
 inline constexpr int spacing = 6;
 inline constexpr int row_spacing = 2;
-inline constexpr int menu_width = 230;
+inline constexpr int menu_width = 150;
 
 // Whether a widget takes up the spare space in a box.
 enum class Packing { fixed, expand };
@@ -33,11 +33,31 @@ inline GtkWidget* labelled(const char* text, GtkWidget* widget) {
 }
 
 inline void pack_button(GtkWidget* box, GtkWidget* button, const char* tip,
-                        std::function<void()> clicked) {
+                        std::function<void()> clicked, Packing packing = Packing::fixed) {
   keep_focus_on_click(button);
   gimp_help_set_help_data(button, tip, nullptr);
   on_signal(button, "clicked", std::move(clicked));
-  pack(box, button);
+  pack(box, button, packing);
+}
+
+inline GtkWidget* icon_button(const char* icon) {
+  GtkWidget* button = gtk_button_new();
+  gtk_container_add(GTK_CONTAINER(button), gtk_image_new_from_icon_name(icon, GTK_ICON_SIZE_MENU));
+  return button;
+}
+
+// A menu of names that takes the width that it is given, however long they are.
+inline GtkWidget* narrow_menu() {
+  GtkWidget* menu = gtk_combo_box_text_new();
+  gtk_widget_set_size_request(menu, menu_width, -1);
+  GList* cells = gtk_cell_layout_get_cells(GTK_CELL_LAYOUT(menu));
+  g_object_set(cells->data, "ellipsize", PANGO_ELLIPSIZE_MIDDLE, nullptr);
+  g_list_free(cells);
+  return menu;
+}
+
+inline void set_sensitive(GtkWidget* widget, bool sensitive) {
+  gtk_widget_set_sensitive(widget, sensitive ? TRUE : FALSE);
 }
 
 // Also keeps gtk_widget_show_all() on a parent from undoing it.

@@ -23,8 +23,13 @@ class MapChooser {
   // Makes the chosen map again, for a setting that changes how it is read.
   void reload();
 
+  // The old map stays in view until the new one has come.
+  void move_horizon(double horizon);
+
+  // Nothing where the map has no floor.
+  std::optional<double> horizon() const;
   bool is_busy() const { return is_busy_; }
-  // Why there is no map, or why the last button failed.
+  // Why there is no map or not the likeliest one, or why the last button failed.
   const std::string& complaint() const { return complaint_; }
   // Nothing while there is no map.
   const std::optional<ChosenMap>& chosen() const { return chosen_; }
@@ -33,6 +38,8 @@ class MapChooser {
   void add_row(const MapOffer& offer);
   void show_row(std::size_t row);
   void choose(std::size_t row, bool is_automatic);
+  void choose_file();
+  void follow_buttons();
   void make(bool suits);
   void receive(const Map& map, const std::string& failure, bool suits);
   bool choose_likely_from(std::size_t row);
@@ -51,10 +58,14 @@ class MapChooser {
   bool is_busy_ = false;
   unsigned serial_ = 0;  // Of the map that is wanted. Older ones are dropped when they come.
   std::string complaint_;
+  MakeMap make_map_;  // Of the chosen offer, once that has been prepared.
+  MapRecipe recipe_;
   std::optional<ChosenMap> chosen_;
   GtkWidget* box_ = make_column(row_spacing);
-  GtkWidget* menu_ = gtk_combo_box_text_new();
+  GtkWidget* menu_ = narrow_menu();
   GtkWidget* invert_;
+  GtkWidget* fit_;
+  GtkWidget* ground_;
   GtkWidget* add_;
   ModelDownload download_;
   Mailbox mailbox_;

@@ -11,17 +11,23 @@ foreach major, version : {'2': '>= 2.10.10', '3': '>= 3.0.0'}
     dialog_lib = static_library(
       'bokeh-dialog' + major,
       files(
+        'brush_panel.cpp',
         'canvas.cpp',
         'control.cpp',
         'dialog.cpp',
         'form.cpp',
         'guides.cpp',
+        'lens_picker.cpp',
         'map_chooser.cpp',
         'model_download.cpp',
+        'preset_bar.cpp',
         'preview_pane.cpp',
+        'questions.cpp',
+        'side_panel.cpp',
         'signals.cpp',
         'swatch_view.cpp',
         'toolkit.cpp',
+        'zone_view.cpp',
       ),
       dependencies: [preview_dep, gimp_dep],
     )

@@ -8,6 +8,7 @@ namespace {
 
 using Handler = std::function<void()>;
 using PointerHandler = std::function<void(gpointer)>;
+using KeyHandler = std::function<bool(const GdkEventKey&)>;
 
 template <class Function, class... Arguments>
 void call(gpointer function, const Arguments&... arguments) {
@@ -30,6 +31,13 @@ void call_handler(gpointer handler) {
 gboolean call_pointer_handler(gpointer handler, gpointer argument) {
   call<PointerHandler>(handler, argument);
   return TRUE;
+}
+
+gboolean call_key_handler(gpointer handler, const GdkEventKey* key) {
+  bool is_taken = true;
+  Handler step = [&] { is_taken = (*static_cast<KeyHandler*>(handler))(*key); };
+  call<Handler>(&step);
+  return is_taken ? TRUE : FALSE;
 }
 
 gboolean call_job(gpointer job) {
@@ -57,6 +65,11 @@ void on_event(GtkWidget* widget, const char* signal, std::function<void(const Gd
   after_signal(widget, signal, [handler = std::move(handler)](gpointer event) {
     handler(*static_cast<const GdkEvent*>(event));
   });
+}
+
+void on_key(GtkWidget* window, const char* signal, KeyHandler handler) {
+  g_signal_connect_data(window, signal, G_CALLBACK(call_key_handler),
+                        new KeyHandler(std::move(handler)), release<KeyHandler>, G_CONNECT_SWAPPED);
 }
 
 void Mailbox::post(Handler job) const {

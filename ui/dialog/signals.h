@@ -17,6 +17,10 @@ void after_signal(GtkWidget* widget, const char* signal, std::function<void(gpoi
 // The same for an event.
 void on_event(GtkWidget* widget, const char* signal, std::function<void(const GdkEvent&)> handler);
 
+// For a window's key event. The handler runs before any widget sees the key, and gives whether it
+// has taken it.
+void on_key(GtkWidget* window, const char* signal, std::function<bool(const GdkEventKey&)> handler);
+
 // Lets other threads hand jobs to the interface thread. Those still waiting end with the mailbox.
 class Mailbox {
  public:

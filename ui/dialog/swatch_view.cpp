@@ -2,7 +2,6 @@
 
 #include <exception>
 
-#include "glue/i18n.h"
 #include "glue/owned.h"
 #include "ui/dialog/toolkit.h"
 #include "ui/preview/swatch.h"
@@ -10,9 +9,7 @@
 namespace bokeh {
 namespace {
 
-constexpr int side = 111;
-
-void set_pixels(GtkWidget* image, const ScreenPixels& pixels) {
+void set_pixels(GtkWidget* image, const ScreenPixels& pixels, int side) {
   const Owned<GdkPixbuf> borrowed(gdk_pixbuf_new_from_data(
       pixels->data(), GDK_COLORSPACE_RGB, TRUE, 8, side, side, 4 * side, nullptr, nullptr));
   const Owned<GdkPixbuf> copy(gdk_pixbuf_copy(borrowed.get()));
@@ -21,9 +18,9 @@ void set_pixels(GtkWidget* image, const ScreenPixels& pixels) {
 
 }  // namespace
 
-SwatchView::SwatchView() : image_(gtk_image_new()) {
-  gtk_widget_set_size_request(image_, side, side);
-  gimp_help_set_help_data(image_, _("The shape that a point of light takes"), nullptr);
+SwatchView::SwatchView(int side) : side_(side), image_(gtk_image_new()) {
+  // An empty image would be a little smaller, and the window would shift when the picture came.
+  set_pixels(image_, std::make_shared<std::vector<std::uint8_t>>(std::size_t{4} * side * side), side);
 }
 
 void SwatchView::show(const Settings& settings) {
@@ -34,7 +31,8 @@ void SwatchView::show(const Settings& settings) {
   lens_ = lens;
   worker_.submit([this, lens] {
     try {
-      mailbox_.post([this, pixels = draw_swatch(lens, side)] { set_pixels(image_, pixels); });
+      mailbox_.post(
+          [this, pixels = draw_swatch(lens, side_)] { set_pixels(image_, pixels, side_); });
     } catch (const std::exception& error) {
       g_warning("%s", error.what());
     }

@@ -11,12 +11,15 @@ namespace bokeh {
 
 class SwatchView {
  public:
-  SwatchView();
+  // The side is odd.
+  explicit SwatchView(int side);
 
   GtkWidget* widget() const { return image_; }
+  bool has_lens() const { return lens_.has_value(); }
   void show(const Settings& settings);
 
  private:
+  int side_;
   GtkWidget* image_;
   std::optional<Settings> lens_;
   Mailbox mailbox_;

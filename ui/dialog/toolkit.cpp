@@ -8,11 +8,40 @@
 #include "ui/dialog/signals.h"
 
 namespace bokeh {
+namespace {
+
+GdkCursor* new_cursor(GtkWidget* widget, Cursor cursor) {
+  const GdkCursorType type = cursor == Cursor::move       ? GDK_FLEUR
+                             : cursor == Cursor::sideways ? GDK_SB_H_DOUBLE_ARROW
+                                                          : GDK_CROSSHAIR;
+  return cursor == Cursor::plain ? nullptr
+                                 : gdk_cursor_new_for_display(gtk_widget_get_display(widget), type);
+}
+
+}  // namespace
 
 #if GTK_MAJOR_VERSION >= 3
 
+// The theme's own rows are so high that the groups would not fit a screen of 768 pixels.
 void start_toolkit(const char* role) {
   gimp_ui_init(role);
+  const Owned<GtkCssProvider> styles(gtk_css_provider_new());
+  gtk_css_provider_load_from_data(
+      styles.get(),
+      ".bokeh-compact button, .bokeh-compact entry, .bokeh-compact spinbutton {"
+      "  min-height: 22px; padding-top: 0; padding-bottom: 0; }"
+      ".bokeh-compact button { padding-left: 6px; padding-right: 6px; }"
+      ".bokeh-compact spinbutton button { padding-left: 2px; padding-right: 2px; }"
+      ".bokeh-compact scale { padding-top: 6px; padding-bottom: 6px; }"
+      ".bokeh-compact button.bokeh-picture { padding: 2px; }"
+      ".bokeh-compact button:checked { box-shadow: inset 0 0 0 2px rgb(64, 204, 89); }",
+      -1, nullptr);
+  gtk_style_context_add_provider_for_screen(
+      gdk_screen_get_default(), GTK_STYLE_PROVIDER(styles.get()), GTK_STYLE_PROVIDER_PRIORITY_USER);
+}
+
+void add_style(GtkWidget* widget, const char* name) {
+  gtk_style_context_add_class(gtk_widget_get_style_context(widget), name);
 }
 
 Size monitor_size() {
@@ -61,10 +90,9 @@ void add_scrolling(GtkWidget* scrolled_window, GtkWidget* child) {
   gtk_container_add(GTK_CONTAINER(scrolled_window), child);
 }
 
-void set_moving_cursor(GtkWidget* widget, bool moving) {
-  const Owned<GdkCursor> cursor(
-      moving ? gdk_cursor_new_for_display(gtk_widget_get_display(widget), GDK_FLEUR) : nullptr);
-  gdk_window_set_cursor(gtk_widget_get_window(widget), cursor.get());
+void set_cursor(GtkWidget* widget, Cursor cursor) {
+  const Owned<GdkCursor> made(new_cursor(widget, cursor));
+  gdk_window_set_cursor(gtk_widget_get_window(widget), made.get());
 }
 
 void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
@@ -78,6 +106,8 @@ void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {
 void start_toolkit(const char* role) {
   gimp_ui_init(role, FALSE);
 }
+
+void add_style(GtkWidget* /*widget*/, const char* /*name*/) {}
 
 Size monitor_size() {
   GdkRectangle area;
@@ -120,10 +150,9 @@ void add_scrolling(GtkWidget* scrolled_window, GtkWidget* child) {
   gtk_scrolled_window_add_with_viewport(GTK_SCROLLED_WINDOW(scrolled_window), child);
 }
 
-void set_moving_cursor(GtkWidget* widget, bool moving) {
-  const std::unique_ptr<GdkCursor, Releaser<gdk_cursor_unref> > cursor(
-      moving ? gdk_cursor_new_for_display(gtk_widget_get_display(widget), GDK_FLEUR) : nullptr);
-  gdk_window_set_cursor(gtk_widget_get_window(widget), cursor.get());
+void set_cursor(GtkWidget* widget, Cursor cursor) {
+  const std::unique_ptr<GdkCursor, Releaser<gdk_cursor_unref> > made(new_cursor(widget, cursor));
+  gdk_window_set_cursor(gtk_widget_get_window(widget), made.get());
 }
 
 void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler) {

@@ -26,7 +26,15 @@ void wrap_at(GtkWidget* label, int width);
 void keep_focus_on_click(GtkWidget* button);
 void add_scrolling(GtkWidget* scrolled_window, GtkWidget* child);
 
-void set_moving_cursor(GtkWidget* widget, bool moving);
+// One of the classes of the dialog's style sheet, which only GTK 3 has.
+void add_style(GtkWidget* widget, const char* name);
+
+enum class Cursor { plain, move, sideways, cross };
+void set_cursor(GtkWidget* widget, Cursor cursor);
+// Whether Ctrl is held, or Command on a Mac.
+inline bool has_command_key(guint state) {
+  return (state & (GDK_CONTROL_MASK | GDK_META_MASK)) != 0;
+}
 
 // The handler draws over what the widget has drawn.
 void on_draw(GtkWidget* widget, std::function<void(cairo_t*)> handler);

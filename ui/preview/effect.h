@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "core/plane/plane.h"
 #include "glue/interrupt.h"
 #include "glue/owned.h"
 #include "ui/preview/picture.h"
@@ -25,7 +26,11 @@ struct Map {
   Buffer pixels;  // Null where there is no map.
   // The same as the portrait takes it, in `stored-depth`. Null for the aux pad.
   std::shared_ptr<const std::string> stored = {};
-  bool is_mask = false;  // Whether it only tells the subject from the rest.
+  Plane disparity = {};  // What that text holds, for the brush.
+  // Where the map was made from a mask, the disparity that all of the subject has.
+  std::optional<float> subject = {};
+  // Where that subject was given a floor: from 0 at the top of the picture to 1 at the bottom.
+  std::optional<double> horizon = {};
 };
 
 // What an operation is given, at full size or smaller.

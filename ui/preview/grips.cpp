@@ -6,11 +6,11 @@
 #include <cmath>
 #include <numbers>
 
+#include "ui/preview/sharp_zone.h"
+
 namespace bokeh {
 namespace {
 
-// How near the pointer has to come, in pixels.
-constexpr double grip_reach = 9;
 // Where a band's handle is, as a share of the picture's shorter side.
 constexpr double band_handle = 0.3;
 constexpr double degree = std::numbers::pi / 180;
@@ -41,11 +41,9 @@ double distance_of(const Guides& guides, Point pointer) {
 
 // Rounded as the control shows it, and kept within its range.
 void set_nearest(const char* name, double number, Settings& settings) {
-  GParamSpec* const spec = settings.find(name);
-  const double unit = std::pow(10, GEGL_PARAM_SPEC_DOUBLE(spec)->ui_digits);
-  const double inside =
-      std::clamp(number, G_PARAM_SPEC_DOUBLE(spec)->minimum, G_PARAM_SPEC_DOUBLE(spec)->maximum);
-  settings.set(name, std::round(inside * unit) / unit);
+  const double unit = std::pow(10, GEGL_PARAM_SPEC_DOUBLE(settings.find(name))->ui_digits);
+  set_within_range(name, number, settings);
+  settings.set(name, std::round(settings.number(name) * unit) / unit);
 }
 
 }  // namespace
@@ -57,8 +55,8 @@ bool has_focus_place(const Settings& settings) {
 void focus_on(Place place, Settings& settings) {
   settings.set(coordinate(settings, "x"), std::clamp(place.x, 0.0, 1.0));
   settings.set(coordinate(settings, "y"), std::clamp(place.y, 0.0, 1.0));
-  if (settings.find("use-focus-point") != nullptr) {
-    settings.set("use-focus-point", true);
+  if (takes_map(settings)) {
+    focus_on_point(settings);
   }
 }
 
@@ -122,6 +120,8 @@ void drag_grip(Grip grip, Point pointer, Rect image, Settings& settings) {
       return set_nearest("size", 2 * distance_of(guides, pointer) / unit, settings);
     case Grip::soft_line:
       return set_nearest("feather", (distance_of(guides, pointer) - guides.sharp) / unit, settings);
+    case Grip::horizon:
+      return;
   }
 }
 

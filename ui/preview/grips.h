@@ -14,8 +14,12 @@ struct Point {
   double y = 0;
 };
 
-// A focus point has only the first. The handle turns a tilt-shift, and widens its ellipse.
-enum class Grip { centre, handle, sharp_line, soft_line };
+// How near the pointer has to come, in pixels.
+inline constexpr double grip_reach = 9;
+
+// A focus point has only the first. The handle turns a tilt-shift, and widens its ellipse. A
+// horizon belongs to the map, and changes no setting.
+enum class Grip { centre, handle, sharp_line, soft_line, horizon };
 
 struct Guides {
   Point centre;

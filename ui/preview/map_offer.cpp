@@ -1,5 +1,7 @@
 #include "ui/preview/map_offer.h"
 
+#include "ui/preview/sharp_zone.h"
+
 namespace bokeh {
 
 void suit_map(const MapOffer& offer, const Map& map, Settings& settings) {
@@ -7,9 +9,13 @@ void suit_map(const MapOffer& offer, const Map& map, Settings& settings) {
     settings.choose("depth-fit", offer.depth_fit);
     return;
   }
-  settings.set("focus-on-subject", !map.is_mask);
-  if (map.is_mask) {
-    settings.set("focus", 1.0);
+  // A zone that was set by hand is in the numbers of the last map.
+  if (has_manual_zone(settings)) {
+    settings.set("focus-range", 0.0);
+  }
+  settings.set("focus-on-subject", !map.subject);
+  if (map.subject) {
+    settings.set("focus", double{*map.subject});
     settings.set("use-focus-point", false);
   }
 }

@@ -2,14 +2,18 @@ preview_dep = declare_dependency(
   link_with: static_library(
     'bokeh-preview',
     files(
+      'brush.cpp',
       'effect.cpp',
       'grips.cpp',
       'map_offer.cpp',
       'picture.cpp',
       'preview.cpp',
       'pyramid.cpp',
+      'reframe.cpp',
       'renderer.cpp',
       'rough_depth.cpp',
+      'sharp_zone.cpp',
+      'stroke_patch.cpp',
       'swatch.cpp',
       'view.cpp',
       'worker.cpp',

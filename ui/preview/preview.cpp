@@ -95,27 +95,49 @@ int Preview::affordable_factor(const Pyramid& pyramid, const Request& request) c
   return factor;
 }
 
+std::optional<Preview::Shown> Preview::brushed_on(const Request& request) {
+  const std::lock_guard lock(delivery_mutex_);
+  if (!shown_ || !request.map.stored || request.shows_depth) {
+    return std::nullopt;
+  }
+  const Request& last = shown_->request;
+  const bool is_same_picture = last.map.stored == request.map.stored && !last.shows_depth &&
+                               last.view == request.view && shown_->frame.error.empty();
+  if (!is_same_picture) {
+    return std::nullopt;
+  }
+  Settings brushed = last.settings;
+  brushed.set("strokes", request.settings.value("strokes"));
+  return brushed == request.settings ? shown_ : std::nullopt;
+}
+
 void Preview::answer(const Request& request, const Ticket& ticket) {
   const Pyramid& pyramid = pyramid_for(request.settings);
   const int factor = affordable_factor(pyramid, request);
-  if (std::optional<Frame> frame = answer_renderer_.render(pyramid, request, factor)) {
+  const std::optional<Shown> last = factor > 1 ? brushed_on(request) : std::nullopt;
+  const bool is_fine = last && last->is_fine;
+  if (last) {
+    deliver(answer_renderer_.repaint(pyramid, request, factor, last->frame,
+                                     last->request.settings.text("strokes")),
+            ticket.serial, &request, is_fine);
+  } else if (std::optional<Frame> frame = answer_renderer_.render(pyramid, request, factor)) {
     // The first answer also sets GEGL up, and an image that passes through costs nothing.
-    if (std::exchange(warm_, true) && request.settings.number("radius") > 0 &&
+    if (std::exchange(warm_, true) && radius_in_pixels(request.settings, size_of(scene_)) > 0 &&
         !request.shows_depth && frame->error.empty()) {
       const double cells = cells_to_read(request, factor, extent_of(scene_.pixels));
       seconds_per_cell_.push_front(frame->blur_seconds / std::max(cells, fewest_timed_cells));
       seconds_per_cell_.resize(std::min(seconds_per_cell_.size(), remembered_answers));
     }
-    deliver(std::move(*frame), ticket.serial);
+    deliver(std::move(*frame), ticket.serial, &request);
   }
   if (factor > 1) {
-    refining_.submit([this, &pyramid, request, factor, ticket] {
-      guarded(ticket.serial, [&] { refine(pyramid, request, factor, ticket); });
+    refining_.submit([this, &pyramid, request, factor, is_fine, ticket] {
+      guarded(ticket.serial, [&] { refine(pyramid, request, factor, is_fine, ticket); });
     });
   }
 }
 
-void Preview::refine(const Pyramid& pyramid, const Request& request, int factor,
+void Preview::refine(const Pyramid& pyramid, const Request& request, int factor, bool is_fine,
                      const Ticket& ticket) {
   GCancellable* const overtaken = ticket.overtaken.get();
   if (!is_cancelled(overtaken)) {
@@ -123,11 +145,11 @@ void Preview::refine(const Pyramid& pyramid, const Request& request, int factor,
   }
   const int finest = std::max(screen_factor(request.view.zoom), pyramid.levels().front().factor);
   while (factor > 1 && !is_cancelled(overtaken)) {
-    factor = factor > finest && is_stretched(factor, request.view)
+    factor = !is_fine && factor > finest && is_stretched(factor, request.view)
                  ? std::max(factor / refining_step, finest)
                  : 1;
     if (std::optional<Frame> frame = refine_renderer_.render(pyramid, request, factor, overtaken)) {
-      deliver(std::move(*frame), ticket.serial);
+      deliver(std::move(*frame), ticket.serial, &request);
     }
   }
 }
@@ -143,10 +165,12 @@ void Preview::guarded(unsigned serial, const std::function<void()>& step) {
   }
 }
 
-void Preview::deliver(Frame frame, unsigned serial) {
+void Preview::deliver(Frame frame, unsigned serial, const Request* request, bool is_fine) {
   const std::lock_guard lock(delivery_mutex_);
   if (serial >= delivered_) {
     delivered_ = frame.request = serial;
+    shown_ = request != nullptr ? std::optional(Shown{*request, frame, is_fine || frame.exact})
+                                : std::nullopt;
     deliver_(std::move(frame));
   }
 }

@@ -31,14 +31,24 @@ class Preview {
     unsigned serial = 0;
     std::shared_ptr<GCancellable> overtaken;
   };
+  struct Shown {
+    Request request;
+    Frame frame;
+    bool is_fine = false;  // Whether it is exact, but for what was brushed since.
+  };
 
   const Pyramid& pyramid_for(const Settings& settings);
   int affordable_factor(const Pyramid& pyramid, const Request& request) const;
+  // The last frame, if the request has only brushed on it.
+  std::optional<Shown> brushed_on(const Request& request);
   void answer(const Request& request, const Ticket& ticket);
-  void refine(const Pyramid& pyramid, const Request& request, int factor, const Ticket& ticket);
+  // A picture that is fine already is replaced only by the exact one.
+  void refine(const Pyramid& pyramid, const Request& request, int factor, bool is_fine,
+              const Ticket& ticket);
   // Runs a step, and delivers what it throws as a frame with an error.
   void guarded(unsigned serial, const std::function<void()>& step);
-  void deliver(Frame frame, unsigned serial);
+  void deliver(Frame frame, unsigned serial, const Request* request = nullptr,
+               bool is_fine = false);
 
   const Scene scene_;
   Ticket latest_;
@@ -46,6 +56,7 @@ class Preview {
   std::mutex delivery_mutex_;
   std::function<void(Frame)> deliver_;
   unsigned delivered_ = 0;
+  std::optional<Shown> shown_;
 
   // Of the answering thread. A pyramid never changes once it is made.
   std::array<std::optional<Pyramid>, 2> pyramids_;  // With and without the unselected pixels.

@@ -4,6 +4,9 @@
 #include <chrono>
 #include <cmath>
 
+#include "core/plane/stretch.h"
+#include "ui/preview/stroke_patch.h"
+
 namespace bokeh {
 namespace {
 
@@ -69,10 +72,6 @@ ScreenPixels to_screen(const Picture& premultiplied, const Babl* space) {
   return bytes;
 }
 
-int screen_factor(double zoom) {
-  return static_cast<int>(std::exp2(std::max(0.0, std::floor(-std::log2(zoom)))));
-}
-
 const Renderer::Backdrop& Renderer::backdrop(const Pyramid& pyramid, const View& view) {
   if (backdrop_.view == view) {
     return backdrop_;
@@ -125,7 +124,10 @@ Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const 
   Settings settings = by_depth ? Settings("bokeh:depth-of-field") : request.settings;
   const Settings defaults = settings;
   settings.take_from(request.settings);
-  settings.set("radius", radius_in_pixels(request.settings, size_of(scene_)) / level.factor);
+  const double radius =
+      by_depth ? depth_.widest() : radius_in_pixels(request.settings, size_of(scene_));
+  blur_by_radius(settings);
+  settings.set("radius", radius / level.factor);
   settings.set("relative-radius", false);
   const Source& source = rough_source(pyramid, level, settings);
   settings.set("highlight-gain", 0.0);
@@ -134,9 +136,8 @@ Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const 
   if (!by_depth) {
     return {source, settings, {}, interrupter};
   }
-  depth_.follow(pyramid, request.settings, request.map.pixels);
-  for (const char* name : {"focus-range", "focus-on-subject", "use-focus-point", "refine-edges",
-                           "invert-depth", "normalize-depth", "depth-kind"}) {
+  for (const char* name : {"foreground", "focus-range", "focus-on-subject", "use-focus-point",
+                           "refine-edges", "invert-depth", "normalize-depth", "depth-kind"}) {
     settings.set(name, defaults.value(name));
   }
   settings.set("focus", 0.5);
@@ -144,25 +145,45 @@ Effect Renderer::rough_effect(const Pyramid& pyramid, const Level& level, const 
   return {source, settings, {depth_.blur_map(level.factor)}, interrupter};
 }
 
+// A level that is stretched would show nothing as sharp, which is just what one is choosing.
+void Renderer::restore_sharp_parts(const Backdrop& before, int factor, Picture& after) {
+  const Rect all = cells_touching(extent_of(scene_.pixels), factor);
+  const Size whole = zoomed({all.width, all.height}, factor * before.view.zoom);
+  const Stretch stretch{all, {0, 0, whole.width, whole.height}};
+  const Plane cells = depth_.sharpness(factor, stretch.sources_of(after.area()));
+  for_bands(after.area(), [&](Rect band) {
+    const Plane shares = stretch.apply(cells, band);
+    for_pixels(band, [&](int x, int y) {
+      // Only what lies well inside, or scraps of the backdrop would come along.
+      if (const float share = 2 * *shares.at(x, y) - 1; share > 0) {
+        after.at(x, y) = mix(after.at(x, y), before.original.at(x, y), share);
+      }
+    });
+  });
+}
+
 Frame Renderer::render_depth(const Pyramid& pyramid, const Request& request, int factor) {
   const View& view = request.view;
   const int shown = std::max(factor, screen_factor(view.zoom));
-  depth_.follow(pyramid, request.settings, request.map.pixels);
-  Picture depth = fill_view(depth_.draw(shown, cells_in_view(view, shown, extent_of(scene_.pixels)),
-                                        radius_in_pixels(request.settings, size_of(scene_))),
-                            shown, view);
+  Picture depth = fill_view(
+      depth_.draw(shown, cells_in_view(view, shown, extent_of(scene_.pixels))), shown, view);
   const Backdrop& before = backdrop(pyramid, view);
   for_pixels(view.area, [&](int x, int y) {
     depth.at(x, y) = mix(depth.at(x, y), before.original.at(x, y), photo_in_depth);
     depth.at(x, y)[alpha] = 1;
   });
-  return {view, before.on_screen, to_screen(depth, nullptr), factor == 1, ""};
+  return {view, before.on_screen, to_screen(depth, nullptr), factor == 1, "", 0, 0, depth_.chart()};
 }
 
 std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& request, int factor,
                                       GCancellable* interrupter) {
-  if (request.shows_depth && request.map.pixels) {
-    return render_depth(pyramid, request, factor);
+  std::optional<DepthChart> chart;
+  if (request.map.pixels) {
+    depth_.follow(request.settings, request.map);
+    if (request.shows_depth) {
+      return render_depth(pyramid, request, factor);
+    }
+    chart = depth_.chart();
   }
   const auto start = std::chrono::steady_clock::now();
   const View& view = request.view;
@@ -185,6 +206,9 @@ std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& req
   const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
   Picture after = fill_view(cells, shown, view);
   const Backdrop& before = backdrop(pyramid, view);
+  if (level != nullptr && chart && factor * view.zoom > 1) {
+    restore_sharp_parts(before, factor, after);
+  }
   for_pixels(before.selection.area(), [&](int x, int y) {
     after.at(x, y) =
         mix(before.original.at(x, y), after.at(x, y), before.selection.at(x, y)[alpha]);
@@ -194,7 +218,27 @@ std::optional<Frame> Renderer::render(const Pyramid& pyramid, const Request& req
                to_screen(after, gegl_buffer_get_format(scene_.pixels.get())),
                level == nullptr,
                error,
-               taken.count()};
+               taken.count(),
+               0,
+               chart};
+}
+
+Frame Renderer::repaint(const Pyramid& pyramid, const Request& request, int factor, Frame earlier,
+                        const std::string& earlier_strokes) {
+  const View& view = request.view;
+  const Size whole = zoomed(size_of(scene_), view.zoom);
+  const std::string& strokes = request.settings.text("strokes");
+  Request part = request;
+  part.view.area = intersect(view.area, changed_area(earlier_strokes, strokes, whole));
+  earlier.exact = false;
+  if (part.view.area.empty()) {
+    return earlier;
+  }
+  depth_.follow(request.settings, request.map);
+  const Planes radii = depth_.radii_under({earlier_strokes, strokes}, whole, part.view.area);
+  const Frame rough = render(pyramid, part, factor).value_or(Frame());
+  earlier.after = patched(earlier, rough, radii[0], radii[1]);
+  return earlier;
 }
 
 }  // namespace bokeh

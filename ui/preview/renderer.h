@@ -31,12 +31,10 @@ struct Frame {
   ScreenPixels after;
   bool exact = false;  // Whether it is the final result, scaled. Others are only close to it.
   std::string error;
-  double blur_seconds = 0;  // The part of its time that a coarser level would save.
-  unsigned request = 0;     // The number of the request that it answers.
+  double blur_seconds = 0;               // The part of its time that a coarser level would save.
+  unsigned request = 0;                  // The number of the request that it answers.
+  std::optional<DepthChart> chart = {};  // Where there is a map.
 };
-
-// The largest power of two by which an image can shrink and still fill a screen at this zoom.
-int screen_factor(double zoom);
 
 // For one thread. It keeps what the next picture is likely to need again.
 class Renderer {
@@ -47,6 +45,10 @@ class Renderer {
   // and given up as soon as that is cancelled.
   std::optional<Frame> render(const Pyramid& pyramid, const Request& request, int factor,
                               GCancellable* interrupter = nullptr);
+  // Draws only where the request's strokes differ from those that an earlier frame shows. Nothing
+  // else may differ. So the rest of the picture stays as fine as it was while one paints.
+  Frame repaint(const Pyramid& pyramid, const Request& request, int factor, Frame earlier,
+                const std::string& earlier_strokes);
 
  private:
   // The unblurred drawable and its selection, at the size of the screen.
@@ -66,6 +68,7 @@ class Renderer {
   Effect rough_effect(const Pyramid& pyramid, const Level& level, const Request& request,
                       GCancellable* interrupter);
 
+  void restore_sharp_parts(const Backdrop& before, int factor, Picture& after);
   Frame render_depth(const Pyramid& pyramid, const Request& request, int factor);
 
   Scene scene_;

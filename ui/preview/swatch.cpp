@@ -11,16 +11,19 @@ constexpr double radius_share = 0.33;
 constexpr float spill = 0.01F;
 constexpr double shrinking = 0.7;
 constexpr int most_attempts = 8;
+// The swatch is the corner of a picture that is this many times as wide, where a lens swirls.
+constexpr int frame_sides = 5;
 // Linear. Below white, so that ripple in the kernel shows as it does in a picture.
 constexpr float brightest = 0.85F;
 
 Picture blur_point(const Settings& lens, Rect area) {
-  Picture point(area);
-  for_pixels(area, [&](int x, int y) {
+  const Rect frame{0, 0, frame_sides * area.width, frame_sides * area.height};
+  Picture point(frame);
+  for_pixels(frame, [&](int x, int y) {
     const float light = x == area.width / 2 && y == area.height / 2 ? 1 : 0;
     point.at(x, y) = {light, light, light, 1};
   });
-  const Buffer input = make_buffer(area, babl_format("RGBA float"));
+  const Buffer input = make_buffer(frame, babl_format("RGBA float"));
   write_picture(point, input);
   const Pass pass(lens, input, {});
   Picture blurred = pass.render(area);

@@ -19,6 +19,15 @@ int start_in_window(int image, int window, double centre) {
 
 }  // namespace
 
+int screen_factor(double zoom) {
+  return static_cast<int>(std::exp2(std::max(0.0, std::floor(-std::log2(zoom)))));
+}
+
+Size zoomed(Size image, double zoom) {
+  return {std::max(1, static_cast<int>(std::lround(image.width * zoom))),
+          std::max(1, static_cast<int>(std::lround(image.height * zoom)))};
+}
+
 double Viewport::fitting_zoom() const {
   return std::min({1.0, static_cast<double>(window_.width) / image_.width,
                    static_cast<double>(window_.height) / image_.height});
@@ -49,8 +58,7 @@ void Viewport::pan(int dx, int dy) {
 }
 
 Rect Viewport::image_in_window() const {
-  const int width = std::max(1, static_cast<int>(std::lround(image_.width * zoom())));
-  const int height = std::max(1, static_cast<int>(std::lround(image_.height * zoom())));
+  const auto [width, height] = zoomed(image_, zoom());
   return {start_in_window(width, window_.width, centre_.x),
           start_in_window(height, window_.height, centre_.y), width, height};
 }

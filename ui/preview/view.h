@@ -1,6 +1,7 @@
 // Which part of an image a window shows, and how large.
 #pragma once
 
+#include "core/plane/affine.h"
 #include "core/plane/rect.h"
 
 namespace bokeh {
@@ -12,11 +13,10 @@ struct View {
   bool operator==(const View&) const = default;
 };
 
-// A place in an image, as shares of its width and height.
-struct Place {
-  double x = 0.5;
-  double y = 0.5;
-};
+// The largest power of two by which an image can shrink and still fill a screen at this zoom.
+int screen_factor(double zoom);
+
+Size zoomed(Size image, double zoom);
 
 // A window onto an image, which can be zoomed and panned. It starts out fitted.
 class Viewport {

@@ -175,10 +175,14 @@ void read_options(std::string_view text, Settings& settings) {
   settings = std::move(changed);
 }
 
+std::string write_option(const char* name, const Settings& settings) {
+  return std::string(name) + "=" + written_value(settings.find(name), settings);
+}
+
 std::string write_saved(const Settings& settings) {
   std::string text(saved_heading);
   for (GParamSpec* spec : settings.specs()) {
-    text += std::string(spec->name) + "=" + written_value(spec, settings) + "\n";
+    text += write_option(spec->name, settings) + "\n";
   }
   return text;
 }

@@ -22,6 +22,9 @@ void set_number(const char* name, double number, Settings& settings);
 // Throws OptionError, and then leaves the settings as they were.
 void read_options(std::string_view text, Settings& settings);
 
+// One pair, as that reads it.
+std::string write_option(const char* name, const Settings& settings);
+
 // Saved settings are options too, one to a line, under a first line that marks the format.
 std::string write_saved(const Settings& settings);
 void read_saved(std::string_view text, Settings& settings);

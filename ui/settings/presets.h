@@ -1,4 +1,4 @@
-// Lenses to start from.
+// Tells the look, which suits any photo, from the settings that belong to one photo.
 #pragma once
 
 #include <span>
@@ -8,24 +8,32 @@
 
 namespace bokeh {
 
-struct Preset {
-  const char* label;    // Marked with N_().
-  double radius_share;  // Of the image's shorter side, so that the look holds at any size.
-  const char* options;
-};
-
 // What a dialog shows before any settings have been saved.
 Settings starting_settings(const char* operation);
-
-std::span<const Preset> presets();
 
 // The settings of another operation, with the lens of these.
 Settings with_lens_of(const Settings& lens, Settings other);
 
-// Sets where the picture is sharp, which means nothing in another picture.
+// Sets what is sharp and what was brushed, which mean nothing in another picture.
 void take_place_from(const Settings& other, Settings& settings);
 
-// Replaces the whole lens. What belongs to the picture, such as its focus and its edges, stays.
-void apply_preset(const Preset& preset, Size image, Settings& settings);
+// A look is held as the settings of the portrait, which has all of its parts: the amount of blur,
+// the lens, the lights and the grain. The other settings have their defaults.
+std::span<const char* const> look_names();
+Settings default_look();
+// Its radius follows the image's size.
+Settings look_of(const Settings& settings, Size image);
+// What belongs to the picture, such as its focus and its edges, stays.
+void apply_look(const Settings& look, Size image, Settings& settings);
+
+struct Preset {
+  const char* label;  // Marked with N_().
+  const char* options;
+
+  Settings look() const;
+};
+
+// Those that come with the program.
+std::span<const Preset> presets();
 
 }  // namespace bokeh

@@ -119,7 +119,30 @@ void Settings::configure(GeglNode* node) const {
   }
 }
 
+std::optional<Camera> camera_of(const Settings& settings) {
+  if (settings.find("blur-by") == nullptr || settings.choice("blur-by") != "camera") {
+    return std::nullopt;
+  }
+  return Camera{settings.number("f-number"), settings.number("focal-length"),
+                settings.number("subject-distance"),
+                settings.find("distance-unit") != nullptr ? settings.number("distance-unit") : 1};
+}
+
+void blur_by_radius(Settings& settings) {
+  if (camera_of(settings)) {
+    settings.choose("blur-by", "radius");
+  }
+}
+
+void set_within_range(const char* name, double number, Settings& settings) {
+  const GParamSpecDouble* const range = G_PARAM_SPEC_DOUBLE(settings.find(name));
+  settings.set(name, std::clamp(number, range->minimum, range->maximum));
+}
+
 double radius_in_pixels(const Settings& settings, Size image) {
+  if (const std::optional<Camera> camera = camera_of(settings)) {
+    return std::min(camera->radius_in(image), largest_radius);
+  }
   const double radius = settings.number("radius");
   return settings.toggle("relative-radius") ? pixels_of_relative(radius, image) : radius;
 }

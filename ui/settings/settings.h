@@ -3,11 +3,13 @@
 
 #include <gegl.h>
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <variant>
 #include <vector>
 
+#include "core/depth/map/camera.h"
 #include "core/plane/rect.h"
 
 namespace bokeh {
@@ -75,7 +77,15 @@ inline bool uses_aperture_file(const Settings& settings) {
   return settings.choice("lens") == "custom" && settings.choice("aperture") == "file";
 }
 
+// Nothing where the radius says how much is blurred.
+std::optional<Camera> camera_of(const Settings& settings);
+// Puts the camera away, if there is one.
+void blur_by_radius(Settings& settings);
+// With a camera, that of a point at infinity.
 double radius_in_pixels(const Settings& settings, Size image);
+
+// Sets a number that need not be whole, or the end of its range that is nearest.
+void set_within_range(const char* name, double number, Settings& settings);
 
 // Whether a property has this value under one of GEGL's ui_meta keys.
 bool has_meta(GParamSpec* spec, const char* key, std::string_view value);

@@ -11,6 +11,7 @@
 #include "plugin/gimp/last_choices.h"
 #include "plugin/gimp/made_maps.h"
 #include "plugin/gimp/maps.h"
+#include "ui/settings/camera.h"
 #include "ui/settings/options.h"
 #include "ui/settings/presets.h"
 
@@ -123,19 +124,22 @@ bool is_limited_by_selection(const Settings& settings, const Target& target) {
 bool run_for_user(const Procedure& procedure, Item active, int mode) {
   const bool asks = mode == GIMP_RUN_INTERACTIVE;
   // Scripts rely on the operation's own defaults.
-  const Settings defaults =
-      asks ? starting_settings(procedure.operation) : Settings(procedure.operation);
+  Settings defaults = asks ? starting_settings(procedure.operation) : Settings(procedure.operation);
   const Target target = takes_map(defaults) ? target_for(active) : Target{active};
   check_target(target.photo);
   const bool is_limited = is_limited_by_selection(defaults, target);
   if (is_limited && !is_anything_selected(target.photo, mode)) {
     return true;
   }
-  const Document image = gimp_item_get_image(target.photo);
-  LastChoices last = load_last_choices(procedure.name, {defaults}, image);
+  const std::string metadata = metadata_of(gimp_item_get_image(target.photo));
+  take_camera_from(metadata, defaults);
+  LastChoices last = load_last_choices(procedure.name, {defaults}, target.photo);
   // Repeat keeps a tilt-shift's band, which a series of frames needs.
-  if (!last.is_of_this_image && (asks || takes_map(defaults))) {
+  if (!last.is_of_this_photo && (asks || takes_map(defaults))) {
     take_place_from(defaults, last.settings);
+  }
+  if (!last.is_of_this_photo && asks) {
+    take_camera_from(metadata, last.settings);
   }
   const Scene scene = load_scene(target.photo, is_limited);
   const DialogInputs inputs{
@@ -153,7 +157,7 @@ bool run_for_user(const Procedure& procedure, Item active, int mode) {
   }
   apply(_(procedure.title), *choices, scene, target.photo);
   if (asks) {
-    save_last_choices(procedure.name, *choices, image);
+    save_last_choices(procedure.name, *choices, target.photo);
   }
   return true;
 }

@@ -1,0 +1,389 @@
+"""A retoucher's jobs, done with the mouse in Bokeh Studio, on a laptop's screen."""
+
+import math
+import subprocess
+from pathlib import Path
+
+from gi.repository import Gegl, Gimp
+from support import ENCODING, check, load, save, studio, value_in_effect
+from window import is_open, keep_screenshot, switch_to, use_studio, wait_until, xdotool
+
+SCREEN = "1366x768"
+# In the dialog, with a layer as the map and no depth model.
+SOURCES = (960, 24)
+ZONE_FAR, ZONE_NEAR, ZONE_Y = 892, 1167, 128
+CAMERA = (900, 185)
+F_STOPS = (1010, 210)
+SIX_BLADES = (1080, 255)
+SHARP, BLUR, ERASE = (846, 370), (953, 370), (1058, 370)
+PRESETS, SAVE, RENAME, DELETE = (930, 477), (1116, 477), (1163, 477), (1195, 477)
+RESET = (988, 661)
+# With the selection as the map.
+GROUND, FIT = (953, 48), (803, 70)
+
+# The photo is small enough to be shown at 1:1. A figure stands with a gap between arm and body,
+# which its map lacks, and a second one stands nearer.
+WIDTH, HEIGHT = 600, 400
+BODY, ARM, GAP = (150, 100, 230, 340), (242, 120, 272, 300), (230, 140, 242, 300)
+SHOULDER, SECOND = (150, 120, 272, 140), (400, 150, 500, 400)
+ON_BODY, ON_ARM, IN_GAP = (190, 220), (253, 220), (236, 220)
+ON_SECOND, ON_BACKDROP = (450, 280), (330, 60)
+
+
+def inside(x, y, *boxes):
+    return any(left <= x < right and top <= y < bottom for left, top, right, bottom in boxes)
+
+
+def photo(x, y, seed=1):
+    """Checks of two pixels, over blotches by which a crop can be placed."""
+    level = 70 + 80 * ((x // 2 + y // 2) % 2) + hash((x // 13, y // 11, seed)) % 60
+    if inside(x, y, BODY, ARM, SHOULDER):
+        return level + 40, level // 2, 10
+    return (10, level, 10) if inside(x, y, SECOND) else (10, level // 2, level + 40)
+
+
+def depth(x, y):
+    return (130 if inside(x, y, BODY, ARM, SHOULDER, GAP) else 210 * inside(x, y, SECOND),) * 3
+
+
+def drawn(colour):
+    return bytes(c for y in range(HEIGHT) for x in range(WIDTH) for c in colour(x, y))
+
+
+PHOTO, DEPTH = drawn(photo), drawn(depth)
+
+
+def new_photo(*layers):
+    """An image of these layers, and its lowest."""
+    image = Gimp.Image.new(WIDTH, HEIGHT, Gimp.ImageBaseType.RGB)
+    for pixels in layers:
+        layer = Gimp.Layer.new(image, None, WIDTH, HEIGHT, Gimp.ImageType.RGB_IMAGE, 100,
+                               Gimp.LayerMode.NORMAL)
+        image.insert_layer(layer, None, 0)
+        buffer = layer.get_buffer()
+        buffer.set(buffer.get_extent(), "R'G'B' u8", pixels)
+        buffer.flush()
+        layer.update(0, 0, WIDTH, HEIGHT)
+    return image, image.get_layers()[-1]
+
+
+def export_of(image, left=0, top=0):
+    """Gives the colour at a place of the photo, whose corner may have been cropped away."""
+    buffer = load(save(image, Path.home() / "export.png")).get_layers()[0].get_buffer()
+    pixels = bytes(buffer.get(buffer.get_extent(), 1.0, ENCODING, Gegl.AbyssPolicy.NONE))
+    width = image.get_width()
+    return lambda x, y: pixels[4 * ((y - top) * width + x - left):][:3]
+
+
+def contrast(colour_at, x, y):
+    """Between the checks around a place. The photo's is about 40, or 80 on the second figure."""
+    return sum(abs(colour_at(x, y + i)[1] - colour_at(x, y + i + 2)[1]) for i in range(-4, 4)) / 8
+
+
+def shows(colour_at, sharp, soft):
+    return (all(contrast(colour_at, *place) > 30 for place in sharp)
+            and all(contrast(colour_at, *place) < 8 for place in soft))
+
+
+class Preview:
+    """The photo in the dialog. It is found as the only thing there that is not grey."""
+
+    def __init__(self, window):
+        self.window = window
+        wait_until("the preview", self.find)
+
+    def find(self):
+        colour_at = self.window.look()
+        columns = [x for x in range(720) if max(colour_at(x, 300)) - min(colour_at(x, 300)) > 30]
+        rows = [y for y in range(40, 590) if max(colour_at(350, y)) - min(colour_at(350, y)) > 30]
+        if (len(columns), len(rows)) == (WIDTH, HEIGHT):
+            self.corner = columns[0], rows[0]
+        return hasattr(self, "corner")
+
+    def at(self, x, y):
+        return self.corner[0] + x, self.corner[1] + y
+
+    def look(self):
+        colour_at = self.window.look()
+        return lambda x, y: colour_at(*self.at(x, y))
+
+    def wait_for(self, sharp=(), soft=()):
+        wait_until(f"{sharp} sharp and {soft} soft", lambda: shows(self.look(), sharp, soft))
+
+
+def answer(title, text):
+    switch_to(title)
+    xdotool("type", text)
+    xdotool("key", "Return")
+    wait_until("the question to close", lambda: not is_open(title))
+    switch_to("^Bokeh Studio$")
+
+
+def mend_the_gap(window):
+    preview = Preview(window)
+    preview.wait_for(soft=[ON_BACKDROP])
+    window.click(*preview.at(190, 130))
+    preview.wait_for([ON_BODY, IN_GAP], [ON_SECOND])
+    window.actions = 0
+    window.click(*BLUR)
+    window.drag(*(preview.at(236, y) for y in range(150, 300, 20)),
+                while_held=lambda: preview.wait_for([ON_BODY, ON_ARM], [IN_GAP]))
+    keep_screenshot("gap")
+    assert window.actions == 2
+
+
+def a_gap_is_mended_in_two_actions_and_stays_editable():
+    image, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, mend_the_gap)
+    assert shows(export_of(image), [ON_BODY, ON_ARM], [IN_GAP, ON_BACKDROP])
+    stroke = value_in_effect(layer, "strokes")
+    assert stroke.startswith("1:blur,20,1,1,") and ";" not in stroke
+
+    def edit(window):
+        preview = Preview(window)
+        preview.wait_for([ON_BODY], [IN_GAP])
+        xdotool("key", "ctrl+z")
+        preview.wait_for([IN_GAP])
+        xdotool("key", "ctrl+y")
+        preview.wait_for([ON_BODY], [IN_GAP])
+        window.click(*SHARP)
+        xdotool("key", "braceright")
+        window.click(*preview.at(*ON_BACKDROP))
+        window.click(*ERASE)
+        window.click(*preview.at(*IN_GAP))
+        preview.wait_for([ON_BACKDROP, IN_GAP], [(236, 280)])
+        xdotool("key", "Escape")  # It puts the brush down, and closes nothing.
+
+    image = load(save(image, Path.home() / "brushed.xcf"))
+    layer = image.get_layers()[-1]
+    use_studio(layer, edit)
+    assert value_in_effect(layer, "strokes").startswith(stroke + ";sharp,40,")
+    assert shows(export_of(image), [ON_BACKDROP, IN_GAP], [(236, 280)])
+
+
+def space_pans_while_the_brush_is_in_hand():
+    def paint(window):
+        preview = Preview(window)
+        window.click(*SHARP)
+        window.point(*preview.at(300, 200))
+        xdotool("key", "plus", "keydown", "space")
+        window.point(*preview.at(200, 160))
+        xdotool("keyup", "space")
+        window.click(*preview.at(300, 200))
+
+    _, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, paint)
+    x, y = map(float, value_in_effect(layer, "strokes").split(",")[4:])
+    assert abs(x * WIDTH - 350) < 1.5 and abs(y * HEIGHT - 220) < 1.5, (x, y)
+
+
+def a_click_and_a_shift_click_keep_two_subjects_and_only_in_this_photo():
+    def focus(window):
+        preview = Preview(window)
+        preview.wait_for(soft=[ON_BACKDROP])
+        window.click(*preview.at(190, 130))
+        window.click(*preview.at(*ON_SECOND), shift=True)
+        preview.wait_for([ON_BODY, ON_SECOND], [ON_BACKDROP])
+        keep_screenshot("two-subjects")
+        assert window.actions == 2
+
+    image, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, focus)
+    assert shows(export_of(image), [ON_BODY, ON_SECOND], [ON_BACKDROP])
+    assert abs(value_in_effect(layer, "focus-range") - 80 / 210) < 0.05
+
+    _, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, Preview)
+    assert value_in_effect(layer, "focus-on-subject") and not value_in_effect(layer, "focus-range")
+
+
+def the_handles_set_the_zone():
+    def at(disparity):
+        return ZONE_FAR + disparity * (ZONE_NEAR - ZONE_FAR), ZONE_Y
+
+    def drag(window):
+        preview = Preview(window)
+        window.click(*preview.at(190, 130))
+        preview.wait_for([ON_BODY], [ON_BACKDROP, ON_SECOND])
+        window.drag(at(130 / 210 - 0.02), at(0.3), at(-0.05))
+        preview.wait_for([ON_BODY, ON_BACKDROP], [ON_SECOND])
+        window.drag(at(130 / 210 + 0.02), at(0.3), at(0.22))
+        preview.wait_for([ON_BACKDROP], [ON_BODY, ON_SECOND])
+
+    _, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, drag)
+    assert abs(value_in_effect(layer, "focus") - 0.1) < 0.02
+    assert abs(value_in_effect(layer, "focus-range") - 0.2) < 0.03
+
+
+def as_file(name, *tags):
+    """The photo as a JPEG file, with tags in ExifTool's words."""
+    path = Path.home() / name
+    plain = save(new_photo(PHOTO)[0], Path.home() / "plain.png")
+    subprocess.run(["convert", plain, "-quality", "98", path], check=True)
+    subprocess.run(["exiftool", "-q", "-overwrite_original", *tags, path], check=True)
+    return path
+
+
+def depth_file():
+    return save(new_photo(DEPTH)[0], Path.home() / "depth.png")
+
+
+def the_camera_starts_from_exif_and_a_picked_file_is_the_map():
+    path = depth_file()
+
+    def shoot(window):
+        preview = Preview(window)
+        window.click(*SOURCES)
+        xdotool("sleep", 0.5, "key", "End", "Return")
+        switch_to("^Choose a Phone")
+        xdotool("sleep", 0.5, "key", "ctrl+l", "type", str(path))
+        xdotool("sleep", 1, "key", "Return")
+        switch_to("^Bokeh Studio$")
+        wait_until("the error to go", lambda: shows(Preview(window).look(), [], [ON_BACKDROP]))
+        window.click(*CAMERA)
+        window.click(*F_STOPS)
+        Preview(window).wait_for(soft=[ON_BACKDROP])
+        keep_screenshot("camera")
+
+    image = load(as_file("exif.jpg", "-FocalLengthIn35mmFormat=105", "-SubjectDistance=1.5"))
+    (layer,) = image.get_layers()
+    use_studio(layer, shoot)
+    found = [value_in_effect(layer, name)
+             for name in ["blur-by", "focal-length", "subject-distance", "f-number"]]
+    assert found[:3] == ["camera", 105, 1.5], found
+    assert found[3] in [2.8, 3.2, 3.5, 4, 4.5, 5, 5.6, 6.3, 7.1, 8], found
+
+
+def a_preset_is_saved_used_on_another_photo_renamed_and_deleted():
+    folder = Path.home() / ".config/bokeh-blur/presets"
+
+    def keep(window):
+        preview = Preview(window)
+        window.click(*SIX_BLADES)
+        window.click(*preview.at(*ON_SECOND))
+        window.click(*SAVE)
+        answer("^Save a Preset$", "Mine f/2")
+        keep_screenshot("preset")
+        window.click(*RESET)
+
+    def use(window):
+        Preview(window)
+        window.click(*PRESETS)
+        xdotool("sleep", 0.5, "key", "Home", "Down", "Return", "sleep", 0.5)
+        window.click(*RENAME)
+        answer("^Rename the Preset$", "Hexagons")
+        assert [file.name for file in folder.iterdir()] == ["Hexagons.txt"]
+        window.click(*DELETE)
+        wait_until("the question", lambda: xdotool("getactivewindow") != window.id)
+        xdotool("sleep", 0.5, "key", "alt+d")
+        wait_until("the file to go", lambda: not list(folder.iterdir()))
+        switch_to("^Bokeh Studio$")
+
+    _, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, keep)
+    assert value_in_effect(layer, "lens") == "custom"
+    text = (folder / "Mine f%2F2.txt").read_text()
+    assert "lens=six-blades\n" in text and "focus" not in text
+    _, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, use)
+    assert value_in_effect(layer, "lens") == "six-blades"
+
+
+def a_loose_lasso_is_fitted_and_stands_on_the_ground():
+    beside_body, at_the_feet, further_back = (147, 220), (100, 338), (100, 250)
+
+    def fit(window):
+        preview = Preview(window)
+        preview.wait_for([ON_BODY, beside_body], [at_the_feet])
+        window.click(*FIT)
+        preview.wait_for([ON_BODY], [beside_body, at_the_feet])
+        window.click(*GROUND)
+        preview.wait_for([ON_BODY, at_the_feet], [beside_body, further_back])
+        # The horizon starts at the chest.
+        window.drag(preview.at(60, 172), preview.at(60, 120), preview.at(60, 40))
+        keep_screenshot("ground")
+        assert window.actions == 3
+
+    image, layer = new_photo(PHOTO)
+    for left, top, right, bottom in BODY, ARM, SHOULDER:
+        image.select_rectangle(Gimp.ChannelOps.ADD, left - 4, top - 4, right - left + 8,
+                               bottom - top + 8)
+    use_studio(layer, fit)
+    assert shows(export_of(image), [ON_BODY, at_the_feet], [beside_body, ON_BACKDROP])
+    assert abs(value_in_effect(layer, "focus") - (340 - 40) / (400 - 40)) < 0.01
+
+
+def mended_photo():
+    image, layer = new_photo(PHOTO, DEPTH)
+    use_studio(layer, mend_the_gap)
+    image.remove_layer(image.get_layers()[0])
+    return image, layer
+
+
+def the_map_follows_a_crop_and_is_edited_there():
+    image, layer = mended_photo()
+    before = export_of(image)
+    image.crop(424, 283, 100, 40)
+    image = load(save(image, Path.home() / "cropped.xcf"))
+    places = [(x, y) for x in range(120, 504, 3) for y in range(60, 303, 3)]
+
+    def assert_as_before():
+        after = export_of(image, 100, 40)
+        assert shows(after, [ON_BODY, ON_ARM], [IN_GAP, ON_SECOND, ON_BACKDROP])
+        apart = sum(abs(after(*place)[1] - before(*place)[1]) for place in places) / len(places)
+        assert apart < 1, apart
+
+    assert_as_before()
+    use_studio(image.get_layers()[0], lambda _: None)
+    assert_as_before()
+
+
+def the_map_follows_a_rotation():
+    image, layer = mended_photo()
+    angle = math.radians(8)
+    layer.transform_rotate(angle, True, 0, 0)
+
+    def turned(x, y):
+        x, y = x - WIDTH / 2, y - HEIGHT / 2
+        return (round(WIDTH / 2 + x * math.cos(angle) - y * math.sin(angle)),
+                round(HEIGHT / 2 + x * math.sin(angle) + y * math.cos(angle)))
+
+    for _ in range(2):
+        colour_at = export_of(image)
+        found = [contrast(colour_at, *turned(*place))
+                 for place in [ON_BODY, ON_ARM, IN_GAP, ON_SECOND, ON_BACKDROP]]
+        # Rotating softens the checks.
+        assert min(found[:2]) > 20 and max(found[2:]) < 8, found
+        assert studio(layer) == ""
+
+
+def a_phones_depth_is_offered_after_save_as_and_a_crop():
+    far = Path.home() / "far.png"
+    subprocess.run(["convert", depth_file(), "-colorspace", "Gray", "-negate", far], check=True)
+    path = as_file("phone.jpg", "-XMP-GDepth:Format=RangeInverse", "-XMP-GDepth:Near=1",
+                   "-XMP-GDepth:Far=9", "-XMP-GDepth:Mime=image/png",
+                   f"-XMP-GDepth:DepthImage<={far}")
+    image = load(save(load(path), path.with_suffix(".xcf")))
+    assert not image.get_imported_file()
+    image.crop(500, 300, 100, 40)
+    assert studio(image.get_layers()[0], "grain=0 use-focus-point=true focus-x=0.7") == ""
+    assert shows(export_of(image, 100, 40), [ON_SECOND], [ON_BODY, ON_BACKDROP])
+
+
+def test_retouching():
+    Gegl.init(None)
+    switch_to("GNU Image Manipulation Program")
+    folder = Path(Gimp.directory()) / "bokeh"
+    folder.mkdir(exist_ok=True)
+    for test in [a_gap_is_mended_in_two_actions_and_stays_editable,
+                 space_pans_while_the_brush_is_in_hand,
+                 a_click_and_a_shift_click_keep_two_subjects_and_only_in_this_photo,
+                 the_handles_set_the_zone, the_camera_starts_from_exif_and_a_picked_file_is_the_map,
+                 a_preset_is_saved_used_on_another_photo_renamed_and_deleted,
+                 a_loose_lasso_is_fitted_and_stands_on_the_ground,
+                 the_map_follows_a_crop_and_is_edited_there, the_map_follows_a_rotation,
+                 a_phones_depth_is_offered_after_save_as_and_a_crop]:
+        # Grain would take the checks for noise.
+        (folder / "plug-in-bokeh-studio.txt").write_text("# Bokeh Blur settings\ngrain=0\n")
+        check("With the mouse, " + test.__name__.replace("_", " "), test)
