@@ -21,6 +21,7 @@ gegl_module = shared_module(
   'operation_state.cpp',
   'placed_filter.cpp',
   'portrait.cpp',
+  'preset_guard.cpp',
   'properties.cpp',
   'tilt_shift.cpp',
   'write_pixels.cpp',

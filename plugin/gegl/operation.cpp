@@ -8,6 +8,7 @@
 #include "glue/i18n.h"
 #include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/operation_state.h"
+#include "plugin/gegl/preset_guard.h"
 
 namespace bokeh {
 namespace {
@@ -61,8 +62,16 @@ Source source_on(GeglOperation* operation, const char* pad) {
   return {from_gegl(*bounds), gegl_operation_get_source_format(operation, pad)};
 }
 
+bool is_in_dialog(GeglNode* node) {
+  return g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
+                                      g_quark_from_static_string("error"), TRUE) != FALSE;
+}
+
 void set_property(GObject* object, guint /*id*/, const GValue* value, GParamSpec* spec) {
   guarded(object, [&] { state_of(object).set(spec, value); });
+  if (GeglNode* const node = GEGL_OPERATION(object)->node; node != nullptr && is_in_dialog(node)) {
+    guard_photos_own(node, spec);
+  }
 }
 
 void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* spec) {
@@ -89,11 +98,6 @@ void attach(GeglOperation* operation) {
 gboolean notify_error(gpointer node) {
   g_object_notify_by_pspec(G_OBJECT(node), gegl_node_find_property(GEGL_NODE(node), "error"));
   return G_SOURCE_REMOVE;
-}
-
-bool is_in_dialog(GeglNode* node) {
-  return g_signal_has_handler_pending(node, g_signal_lookup("notify", G_TYPE_OBJECT),
-                                      g_quark_from_static_string("error"), TRUE) != FALSE;
 }
 
 // Tells a dialog that listens, from the main loop. A notice from within prepare() would have GEGL
@@ -187,6 +191,9 @@ gboolean process(GeglOperation* operation, GeglOperationContext* context, const 
   }
   if (rendered) {
     state.succeed();
+    if (is_in_gimp() && is_in_dialog(operation->node)) {
+      guarded(operation, [&] { note_photos_own(operation->node); });
+    }
   } else {
     gegl_operation_context_set_object(context, "output", G_OBJECT(input));
   }

@@ -3,6 +3,7 @@
 
 #include <gegl.h>
 
+#include <atomic>
 #include <memory>
 #include <optional>
 #include <stdexcept>
@@ -29,6 +30,8 @@ struct Keepsakes {
   // Stored maps once decoded, each tagged by the checksum of its text.
   std::shared_ptr<Tiles<Planes>> stored_maps = std::make_shared<Tiles<Planes>>();
   std::shared_ptr<LastPlacement> placement = std::make_shared<LastPlacement>();
+  // The checksum of the last stored map that the user was told does not fit.
+  std::shared_ptr<std::atomic<Checksum>> replaced_map = std::make_shared<std::atomic<Checksum>>();
   std::shared_ptr<Estimate> estimate = std::make_shared<Estimate>();
 };
 

@@ -4,6 +4,7 @@
 #include "glue/i18n.h"
 #include "glue/workers.h"
 #include "plugin/gegl/focus_properties.h"
+#include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/kinds.h"
 #include "plugin/gegl/lens_properties.h"
 #include "plugin/gegl/model_property.h"
@@ -62,6 +63,26 @@ std::optional<depth::PlacedMap> stored_map(const std::string& text, const Stroke
   }
 }
 
+// An estimate in place of a stored map that does not fit. Its strokes do not fit either.
+depth::PlacedMap stand_in(const std::string& text, const std::string& model, const Host& host,
+                          const Image& image, const Keepsakes& kept) {
+  depth::PlacedMap map{.disparity = {}, .is_stand_in = true};
+  try {
+    map.disparity = DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get());
+  } catch (const ModelError&) {
+    throw SettingsError(
+        _("The depth is of another picture, or this one has changed too much. Undo, or run Bokeh "
+          "Studio"));
+  }
+  const Checksum replaced = checksum_of_bytes(text.data(), text.size());
+  if (kept.replaced_map->exchange(replaced) != replaced) {
+    tell_gimp(
+        _("Bokeh Portrait: The stored depth is of another picture, or this one has changed too "
+          "much. An estimate stands in for it, without its strokes and focus."));
+  }
+  return map;
+}
+
 Strokes strokes_in(const std::string& text) {
   try {
     return read_stored_strokes(text);
@@ -86,14 +107,7 @@ FindMap map_finder(const FilterInputs& inputs) {
     if (std::optional<depth::PlacedMap> map = stored_map(text, strokes, host, image, kept)) {
       return *map;
     }
-    try {
-      // The strokes are the other picture's too.
-      return depth::PlacedMap{
-          .disparity = DepthModel(model, gegl_threads()).estimate(host, image, kept.estimate.get()),
-          .is_stand_in = true};
-    } catch (const ModelError&) {
-      throw SettingsError(_("The depth is of another picture. Run Bokeh Studio"));
-    }
+    return stand_in(text, model, host, image, kept);
   };
 }
 

@@ -3,6 +3,7 @@ test(
   'depth-requests',
   executable(
     'depth-requests-test',
+    'brushwork_test.cpp',
     'drawn_maps.cpp',
     'network_test.cpp',
     'painting_test.cpp',
@@ -22,6 +23,7 @@ test(
   'depth',
   executable(
     'depth-test',
+    'camera_test.cpp',
     'cards.cpp',
     'drawn_maps.cpp',
     'hair_test.cpp',
@@ -31,7 +33,9 @@ test(
     'outlines_test.cpp',
     'pitfalls_test.cpp',
     'scenes.cpp',
+    'selection_test.cpp',
     'slopes_test.cpp',
+    'strokes_test.cpp',
     'subject_test.cpp',
     'tilt_shift_test.cpp',
     'truth_test.cpp',

@@ -6,6 +6,7 @@ foreach name, parser_dep : {
   'preset': settings_dep,
   'profile': core_dep,
   'saved': settings_dep,
+  'strokes': sources_dep,
 }
   if get_option('fuzzers')
     executable(

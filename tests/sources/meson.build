@@ -1,6 +1,7 @@
 sources_test = executable(
   'sources-test',
   'estimate_test.cpp',
+  'following_test.cpp',
   'load_test.cpp',
   'model_command_test.cpp',
   'phone_files.cpp',
@@ -18,6 +19,7 @@ sources_env = test_env
 sources_env.set('XDG_DATA_HOME', meson.current_build_dir() / 'no-data')
 foreach name, group : {
   'estimate': 'Estimate',
+  'following': 'Following',
   'load': 'Load',
   'model-command': 'ModelCommand',
   'portrait': 'Portrait',

@@ -1,17 +1,34 @@
 #include "tests/support/stored_maps.h"
 
+#include "glue/buffer_host.h"
 #include "glue/formats.h"
 #include "glue/rectangle.h"
 #include "plugin/sources/stored_depth.h"
+#include "tests/support/graph.h"
 
 namespace bokeh::test {
 
-std::string stored_depth_of(const Picture& map) {
-  const Plane depth = Plane::dense({0, 0, map.area.width, map.area.height});
+Plane plane_of(const Picture& map) {
+  Plane depth = Plane::dense({0, 0, map.area.width, map.area.height});
   for_each_pixel(depth.area(), [&](int x, int y) {
     *depth.at(x, y) = map.at(map.area.x + x, map.area.y + y)[0];
   });
-  return "stored-depth=" + write_stored_depth(depth);
+  return depth;
+}
+
+Picture picture_of(const Plane& map) {
+  Picture picture(map.area(), 1);
+  for_each_pixel(map.area(), [&](int x, int y) { picture.set(x, y, {map.sample(x, y), 1}); });
+  return picture;
+}
+
+std::string stored_depth_of(const Picture& map) {
+  return "stored-depth=" + write_stored_depth(plane_of(map));
+}
+
+std::string stored_depth_of(const Picture& map, const Picture& photo) {
+  const Owned<GeglBuffer> buffer = to_buffer(photo);
+  return with_picture(stored_depth_of(map), host_for(buffer.get()), photo_in(buffer.get()));
 }
 
 std::string stored_depth_of(GeglBuffer* map) {

@@ -47,7 +47,25 @@ std::string random_number(Dice& dice, const GParamSpecDouble* spec) {
                   spec->minimum + span * std::pow(share, 8)}));
 }
 
+std::string random_strokes(Dice& dice) {
+  std::string text = "1:";
+  for (int left = dice.below(5); left > 0; --left) {
+    text.append(dice.among({"sharp,", "blur,", "erase,"}))
+        .append(dice.among({"0.001,", "20,", "150,", "1000,"}))
+        .append(dice.among({"0,", "0.4,", "1,"}))
+        .append(dice.among({"0", "1"}));
+    for (int numbers = 2 + 2 * dice.below(4); numbers > 0; --numbers) {
+      text.append(dice.among({",-1", ",0", ",0.3", ",0.55", ",1", ",2"}));
+    }
+    text += ';';
+  }
+  return text;
+}
+
 std::string random_value(Dice& dice, GParamSpec* spec) {
+  if (spec->name == std::string("strokes")) {
+    return random_strokes(dice);
+  }
   if (G_IS_PARAM_SPEC_DOUBLE(spec)) {
     return random_number(dice, G_PARAM_SPEC_DOUBLE(spec));
   }
@@ -132,7 +150,17 @@ class Extremes : public EachOperation {
       if (radius_in(graph) > largest_radius) {
         gegl_node_set(graph.node(), "radius", largest_radius, nullptr);
       }
+      // A camera reaches any radius.
+      if (largest_radius < 2000) {
+        blur_by_radius(graph);
+      }
       test(dice, graph);
+    }
+  }
+
+  static void blur_by_radius(Graph& graph) {
+    if (takes_map() || stores_map()) {
+      graph.set({"blur-by=radius"});
     }
   }
 
@@ -192,6 +220,7 @@ TEST_P(Extremes, BlurAPartOfAnUnboundedInputOrSayWhyNot) {
   for_each_seed(8, [](Dice& dice, Graph& graph) {
     graph.input("gegl:checkerboard", {});
     // GEGL has to draw all of the board that is in reach, which at radius 2000 takes seconds.
+    blur_by_radius(graph);
     graph.set({dice.among({"radius=0.3", "radius=9", "radius=70"})});
     const Picture part = graph.render(random_area(dice));
     EXPECT_TRUE(all_finite(part));

@@ -9,6 +9,7 @@ system_test = executable(
   'real_lights_test.cpp',
   'real_maps_test.cpp',
   'released_test.cpp',
+  'retouching_test.cpp',
   'stored_graphs_test.cpp',
   link_with: commands_lib,
   dependencies: [graph_dep, gtest_dep, dependency('lcms2', include_type: 'system')],
@@ -22,6 +23,7 @@ foreach name, group : {
   'real-lights': 'RealLights',
   'real-maps': 'RealMaps',
   'released': 'Released',
+  'retouching': 'Retouching',
   'stored-graphs': 'StoredGraphs',
 }
   test(

@@ -14,17 +14,19 @@ namespace {
 // The samples of a cell share the known colours that they are compared with.
 constexpr Size cell_size{16, 16};
 constexpr std::size_t most_examples = 64;
-// Colours this far apart, which is about nine 8-bit levels, are a quarter as alike as equal ones.
-constexpr float alike_distance = 0.035F;
+// Colours this far apart, which is about six 8-bit levels, are a quarter as alike as equal ones.
+constexpr float alike_distance = 0.025F;
 // A colour that is less like a side than this is unknown to it.
-constexpr float least_likeness = 1e-4F;
+constexpr float least_likeness = 1e-5F;
 // No colour counts for more than this logarithm of its odds, since either side may have a few of
 // any.
 constexpr float surest_colour = 3;
+// Two parts of one thing may differ this much, as a logarithm of the odds. Two things differ more.
+constexpr float least_odds_of_same = -2;
 // An outline along the strongest edge costs this share of one through a flat colour.
 constexpr float least_cost = 0.08F;
 // Enough for the cut to settle across the widest band, which has about 30 samples.
-constexpr int rounds = 60;
+constexpr int rounds = 100;
 
 // About evenly spread over the known samples of one side in a window.
 std::vector<Colour> examples_in(const Planes& colours, const Plane& known, float side,
@@ -67,18 +69,23 @@ Plane likeness_to(const std::vector<Colour>& examples, const Planes& colours, Re
   return sums;
 }
 
+float odds_by_colour(float likeness_on, float likeness_off) {
+  return std::clamp(std::log((likeness_on + least_likeness) / (likeness_off + least_likeness)),
+                    -surest_colour, surest_colour);
+}
+
 // What it gains to have each sample of a cell on the thing.
-Plane gains_in(const Planes& colours, const Plane& known, const CutOut& how, Rect cell) {
+Plane gains_in(const Planes& colours, const Plane& known, const Plane& odds, const CutOut& how,
+               Rect cell) {
   const Rect window = intersect(grow(cell, {how.sight, how.sight}), known.area());
   return evaluated(
       cell,
-      [&how](float own, float on, float off) {
+      [&how](float own, float before, float on, float off) {
         constexpr float pinned = 10;
-        const float odds = std::log((how.odds * on + least_likeness) / (off + least_likeness));
-        return own == undecided ? std::clamp(odds, -surest_colour, surest_colour) / how.finest_patch
+        return own == undecided ? (before + odds_by_colour(on, off)) / how.finest_patch
                                 : pinned * own;
       },
-      known, likeness_to(examples_in(colours, known, on_the_thing, window), colours, cell),
+      known, odds, likeness_to(examples_in(colours, known, on_the_thing, window), colours, cell),
       likeness_to(examples_in(colours, known, off_the_thing, window), colours, cell));
 }
 
@@ -212,12 +219,34 @@ Planes seen_colours(const Reader& read, const Image& image, int level, Rect samp
   return colours;
 }
 
-Plane cut_out(const Planes& colours, const Plane& known, const CutOut& how) {
+Plane with_doubts_settled(const Planes& colours, const Plane& known) {
+  const auto examples = [&](float side) { return examples_in(colours, known, side, known.area()); };
+  const std::vector<Colour> on = examples(on_the_thing);
+  const Rect row{0, 0, static_cast<int>(on.size()), 1};
+  float odds = 0;
+  if (!on.empty()) {
+    const Planes own{Plane::dense(row), Plane::dense(row), Plane::dense(row)};
+    for (int c = 0; c < 3; ++c) {
+      std::ranges::transform(on, own[c].row(0), [c](Colour colour) { return colour[c]; });
+    }
+    const Plane doubtful = likeness_to(examples(in_doubt), own, row);
+    const Plane off = likeness_to(examples(off_the_thing), own, row);
+    for (int x = 0; x < row.width; ++x) {
+      odds += odds_by_colour(*doubtful.at(x, 0), *off.at(x, 0)) / static_cast<float>(row.width);
+    }
+  }
+  return apply(known, known.area(),
+               [side = odds > least_odds_of_same ? on_the_thing : off_the_thing](float own) {
+                 return own == in_doubt ? side : own;
+               });
+}
+
+Plane cut_out(const Planes& colours, const Plane& known, const Plane& odds, const CutOut& how) {
   const Rect inner = grow(known.area(), {-1, -1});
   Solver solver(known);
   for (const Rect cell : tiles_over(inner, cell_size, inner)) {
     if (has_undecided(known, grow(cell, {1, 1}))) {
-      solver.add_cell(gains_in(colours, known, how, cell), costs_in(colours, 1, 0, cell),
+      solver.add_cell(gains_in(colours, known, odds, how, cell), costs_in(colours, 1, 0, cell),
                       costs_in(colours, 0, 1, cell));
     }
   }

@@ -20,11 +20,15 @@ constexpr double widest_radius = 36;
 constexpr float solid_radius = 0.75F;
 constexpr double piece_length = 8;
 // A stroke that snaps takes the thing that its middle lies on, and tells that from what a ring
-// around it has. The ring may have the same thing, so a colour that both have is taken.
-constexpr float middle_radius = 0.2F;
-constexpr float ring_start = 1.15F;
+// around the brush has. One that overshoots by a third of its width has its outline at 1/3. The
+// others were tuned on people set before photos.
+constexpr float middle_radius = 0.25F;
 constexpr float ring_end = 1.6F;
-constexpr float odds_of_thing = 2.5F;
+constexpr float colour_sight = 2.5F;
+constexpr float finest_patch = 0.25F;
+// The ring may have the same thing, so a colour that both have is taken. This logarithm of the odds
+// falls to 0 at the brush's rim.
+constexpr float odds_in_middle = 2;
 
 Rect around(Place a, Place b, double reach) {
   const auto below = [](double value) { return static_cast<int>(std::floor(value)); };
@@ -85,22 +89,47 @@ Plane brush_of(const StrokePiece& piece, const Plane& distances) {
   });
 }
 
+// 1 where the map has done already what the stroke is for: on the nearer side of a step for a sharp
+// stroke, and on the farther for a blurring one.
+Plane done_already(const StrokePiece& piece, const Image& image, const PlacedMap& map) {
+  const Rect layer = layer_of(image);
+  const double side = 1 << piece.level;
+  const Affine to_layer{side / layer.width,           0,
+                        -1.0 * layer.x / layer.width, 0,
+                        side / layer.height,          -1.0 * layer.y / layer.height};
+  const Plane disparity =
+      warped(map.disparity, map.from_layer.after(to_layer), {0, 0, 1, 1}, piece.seen);
+  const auto [far, near] = extremes_of(disparity);
+  if (piece.kind == StrokeKind::erase || near - far < 3 * least_step) {
+    return Plane::filled(piece.seen, 0);
+  }
+  const float margin = (near - far) / 4;
+  return apply(disparity, piece.seen,
+               [wanted = piece.kind == StrokeKind::sharp ? near : far, margin](float own) {
+                 return std::abs(own - wanted) < margin ? 1.F : 0.F;
+               });
+}
+
 // The share of each sample that is on the thing under the piece's middle.
 Plane thing_under(const StrokePiece& piece, const Plane& distances, const Reader& read,
-                  const Image& image, const PlacedMap& /*map*/) {
+                  const Image& image, const PlacedMap& map) {
   const auto radius = static_cast<float>(piece.radius);
   const Plane known = Plane::filled(grow(piece.seen, {1, 1}), out_of_sight);
-  paste(apply(distances, piece.seen,
-              [radius](float distance) {
-                return distance <= std::max(middle_radius * radius, 0.75F) ? on_the_thing
-                       : distance <= ring_start * radius + 1               ? undecided
-                       : distance <= ring_end * radius + 2                 ? off_the_thing
-                                                                           : out_of_sight;
-              }),
+  paste(combine(distances, done_already(piece, image, map), piece.seen,
+                [radius](float distance, float is_done) {
+                  return distance <= std::max(middle_radius * radius, 0.75F) ? on_the_thing
+                         : distance <= radius + 1                            ? undecided
+                         : distance > ring_end * radius + 2                  ? out_of_sight
+                         : is_done > 0                                       ? in_doubt
+                                                                             : off_the_thing;
+                }),
         known);
-  const Plane thing =
-      cut_out(seen_colours(read, image, piece.level, known.area()), known,
-              {static_cast<int>(ring_end * radius) + 2, odds_of_thing, std::min(radius / 8, 3.F)});
+  const Plane odds =
+      apply(extended(distances, known.area()), known.area(),
+            [radius](float distance) { return odds_in_middle * ramp(distance, radius, 0); });
+  const Planes colours = seen_colours(read, image, piece.level, known.area());
+  const Plane thing = cut_out(colours, with_doubts_settled(colours, known), odds,
+                              {static_cast<int>(colour_sight * radius) + 2, finest_patch * radius});
   constexpr double antialiasing = 0.6;
   constexpr int margin = 4;
   return copy_of(smoothed(extended(thing.crop(piece.seen), grow(piece.covered, {margin, margin})),
