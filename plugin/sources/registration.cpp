@@ -32,8 +32,16 @@ constexpr int steps_per_level = 10;
 // The pictures are the same if their fine detail correlates so well, over so much of the present
 // one. Unrelated photos reach 0.15.
 constexpr double least_likeness = 0.55;
+// The best of many places is alike by chance more often, and the same picture reaches 0.8.
+constexpr double least_searched_likeness = 0.65;
+// A crop or a rotation stretches no direction more than another by this share.
+constexpr double most_distortion = 0.08;
+// This share of the earlier picture's sides is not compared, since anything may lie beyond them.
+constexpr double rim = 0.015;
 constexpr double least_overlap = 0.6;
 constexpr double fewest_samples = 400;
+// A plain picture has less than this range of detail, which is about two 8-bit levels.
+constexpr float least_detail = 0.25F;
 // A fit that moves no corner by this share of a sample is round-off, and nothing has moved.
 constexpr double least_move = 0.3;
 
@@ -95,7 +103,7 @@ Fit improved(Fit fit, const Copy& before, const Copy& now) {
       const Place there = fit.to_before(place);
       const bool is_opaque = *now.opacity.at(x, y) > 0.9F;
       opaque += is_opaque ? 1 : 0;
-      if (is_opaque && std::max(std::abs(there.x - 0.5), std::abs(there.y - 0.5)) < 0.5) {
+      if (is_opaque && std::max(std::abs(there.x - 0.5), std::abs(there.y - 0.5)) < 0.5 - rim) {
         const double across = size.width * (*seen.at(x + 1, y) - *seen.at(x - 1, y)) / 2.0;
         const double down = size.height * (*seen.at(x, y + 1) - *seen.at(x, y - 1)) / 2.0;
         const double own = *now.detail.at(x, y);
@@ -217,6 +225,26 @@ std::vector<Fit> search(const Miniature& before, const Miniature& now) {
   return fits;
 }
 
+// Refining can squeeze any picture into a sliver of another in which the two look alike.
+bool is_crop_or_rotation(const Affine& to_before, Size before, Size now) {
+  const Affine samples =
+      Affine{1.0 * before.width, 0, 0, 0, 1.0 * before.height, 0}.after(to_before).after(
+          {1.0 / now.width, 0, 0, 0, 1.0 / now.height, 0});
+  const double scale = std::hypot(samples.xx + samples.yy, samples.yx - samples.xy);
+  return std::hypot(samples.xx - samples.yy, samples.yx + samples.xy) < most_distortion * scale &&
+         std::max(std::abs(to_before.xx), std::abs(to_before.yy)) > least_size / 2;
+}
+
+// Whether a picture that has not moved still shows some of the earlier one, or that has nothing to
+// be known by.
+bool may_be_painted_over(const Miniature& before, const Miniature& now) {
+  const Copy earlier(before, 1);
+  const auto [least, most] = extremes_of(earlier.detail);
+  const auto samples = std::min(before.brightness.area().count(), now.brightness.area().count());
+  return most - least < least_detail || static_cast<double>(samples) < fewest_samples ||
+         improved({}, earlier, Copy(now, 1)).likeness >= least_likeness / 2;
+}
+
 }  // namespace
 
 Miniature miniature_of(const Host& host, const Image& image) {
@@ -270,10 +298,15 @@ std::optional<std::pair<Turn, Affine>> register_with(const Plane& before, const 
     const Miniature earlier = turned_by(nth_turn(n));
     for (const Fit& start : search(earlier, now)) {
       if (const Fit fit = refined(start, earlier, now, searched_samples);
-          fit.likeness >= least_likeness) {
+          fit.likeness >= least_searched_likeness &&
+          is_crop_or_rotation(fit.to_before, size_of(earlier.brightness),
+                              size_of(now.brightness))) {
         return std::pair{nth_turn(n), fit.to_before};
       }
     }
+  }
+  if (likeliest && may_be_painted_over(turned_by(*likeliest), now)) {
+    return std::pair{*likeliest, Affine()};
   }
   return {};
 }

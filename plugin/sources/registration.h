@@ -21,7 +21,8 @@ struct Miniature {
 Miniature miniature_of(const Host& host, const Image& image);
 
 // How the earlier picture has to be turned, and where the places of the present one then lie in it.
-// Nothing unless their fine detail is the same. `likeliest` is a turn that may fit with no crop.
+// Nothing unless their fine detail is the same. `likeliest` is a turn that may fit with no crop,
+// and needs less proof.
 std::optional<std::pair<Turn, Affine>> register_with(const Plane& before, const Miniature& now,
                                                      std::optional<Turn> likeliest);
 

@@ -144,7 +144,7 @@ Affine exact_if_cropped(const Affine& found, Size picture, Size layer) {
 }
 
 // A slight crop or rotation leaves the fingerprint alike, so that alone decides only where the
-// miniature is missing, or has been painted over.
+// miniature is missing.
 std::optional<Placement> find_placement(const Parts& parts, const Plane& fingerprint,
                                         const Host& host, const Image& image) {
   const Plane before = read_png(parts.fingerprint);
@@ -171,7 +171,7 @@ std::optional<Placement> find_placement(const Parts& parts, const Plane& fingerp
     }
     return Placement{turn, exact_if_cropped(from_layer, picture, layer), true};
   }
-  return likeliest ? std::optional(Placement{*likeliest, {}, true}) : std::nullopt;
+  return {};
 }
 
 Affine turn_of_focus_point(const Placement& placement) {

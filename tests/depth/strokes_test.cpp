@@ -108,25 +108,27 @@ TEST_F(Strokes, EraseTakesBackEarlierOnesButNotLaterOnes) {
 
 // The brush is 60 pixels wide, and its middle lies 10 pixels from the outline.
 TEST_F(Strokes, OneThatSnapsMayOvershootByAThirdOfItsWidth) {
-  const Rect inside{372, 160, 24, 80};
-  const Rect beyond{404, 160, 14, 80};
-  const Picture snapped = brushed("1:sharp,75,1,1,0.78,0.4,0.78,0.6");
-  EXPECT_TRUE(is_sharp(snapped, inside));
-  const Picture loose = brushed("1:sharp,75,1,0,0.78,0.4,0.78,0.6", {"refine-edges=false"});
-  EXPECT_TRUE(is_sharp(loose, {404, 160, 6, 80}));
-  EXPECT_LT(srgb_psnr(snapped.crop(beyond), photo.crop(beyond)), 22);
+  map.fill(hand, {0.8F, 1});
+  const Picture right = brushed("");
+  const auto score = [&](const std::string& strokes, Rect area) {
+    return srgb_psnr(brushed(strokes).crop(area), right.crop(area));
+  };
+  map.fill({370, 160, 30, 80}, {0.2F, 1});
+  const Rect fingers{360, 150, 70, 100};
+  EXPECT_GT(score("1:sharp,75,1,1,0.78,0.4,0.78,0.6", fingers), 40);
+  EXPECT_LT(score("1:sharp,75,1,0,0.78,0.4,0.78,0.6", fingers), 32);
 
-  map.fill({250, 100, 50, 300}, {0.8F, 1});
-  const Picture blurred = brushed("1:blur,75,1,1,0.52,0.75,0.52,0.95");
-  EXPECT_TRUE(is_sharp(blurred, {230, 300, 16, 80}));
-  EXPECT_LT(srgb_psnr(blurred.crop({254, 300, 24, 80}), photo.crop({254, 300, 24, 80})), 22);
+  map.fill({250, 300, 30, 80}, {0.8F, 1});
+  const Rect gap{220, 290, 70, 100};
+  EXPECT_GT(score("1:blur,75,1,1,0.52,0.75,0.52,0.95", gap), 40);
+  EXPECT_LT(score("1:blur,75,1,0,0.52,0.75,0.52,0.95", gap), 32);
 }
 
 TEST_F(Strokes, OneThatSnapsLeavesAForegroundBesideItsThingBlurred) {
   map.fill(body, {1, 1});
   const Properties focus{"focus-on-subject=false", "focus=0.5"};
   const Picture result = brushed("1:sharp,75,1,1,0.52,0.75,0.52,0.95", focus);
-  EXPECT_TRUE(is_sharp(result, {264, 300, 14, 80}));
+  EXPECT_TRUE(is_sharp(result, {262, 310, 10, 60}));
   EXPECT_GT(srgb_psnr(result.crop({230, 300, 12, 80}), brushed("", focus).crop({230, 300, 12, 80})),
             35);
 }

@@ -163,7 +163,7 @@ TEST_F(Following, NewTonesAndPaintMoveNothing) {
 TEST_F(Following, TheBlurIsBackWhenWhatLostTheMapIsUndone) {
   const Picture whole = portrait(photo);
   const Warnings warnings;
-  const Picture askew = transformed(photo, rotation(35, {600, 400}, frame), {600, 400});
+  const Picture askew = transformed(photo, rotation(45, {600, 400}, frame), {600, 400});
   Graph graph = graph_of(askew);
   EXPECT_EQ(largest_difference(graph.render(), askew), 0);
   EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr("changed too much")));
@@ -207,7 +207,7 @@ TEST_F(Following, RealPhotosAreFollowedAndToldApart) {
        {"alley", "burgers", "dog", "dragonfly", "gravestones", "river", "sign", "sunflowers"}) {
     const Owned<GeglBuffer> file = load(shared_file("estimates/" + name + ".jpg").value_or(name));
     const Picture full = seen(file.get());
-    photos.push_back(full.area.width > 1500 ? halved(full) : full);
+    photos.push_back(full.area.width > 1500 ? halved(full.crop({0, 0, 2000, 1300})) : full);
   }
   for (std::size_t i = 0; i < photos.size(); ++i) {
     const Picture& own = photos[i];

@@ -35,7 +35,7 @@ constexpr std::array<Search, 3> searches{
     {{1.25F, 1.2F, 1, -0.3F}, {0.8F, 0.8F, 3, -0.6F}, {0.8F, 0.8F, 3, -0.6F}}};
 constexpr float nearby = 4;
 constexpr float colour_sight = 3.5F;
-constexpr float thinnest_limb = 0.6F;
+constexpr float thinnest_limb = 0.35F;
 // The horizon lies at least this share of the height above the subject's foot.
 constexpr double least_rise = 0.02;
 // The floor before a subject gets no more than so many times its disparity.
