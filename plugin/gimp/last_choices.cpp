@@ -1,5 +1,6 @@
 #include "plugin/gimp/last_choices.h"
 
+#include <algorithm>
 #include <sstream>
 #include <string>
 
@@ -74,9 +75,10 @@ LastChoices load_last_choices(const char* procedure, const std::vector<Settings>
   const std::string own = text_of(gimp_image_get_parasite(gimp_item_get_image(photo), procedure));
   std::string owner;
   int map = no_drawable;
-  if (std::istringstream(own) >> owner >> map && owner == identity_of(photo)) {
+  if (std::istringstream words(own); words >> owner >> map && owner == identity_of(photo)) {
     last.is_of_this_photo = true;
     last.map = Item::with_id(map);
+    std::getline(words.ignore(), last.source);
     take_place_from(read_settings(own.substr(own.find('\n') + 1), defaults), last.settings);
   }
   return last;
@@ -84,8 +86,10 @@ LastChoices load_last_choices(const char* procedure, const std::vector<Settings>
 
 void save_last_choices(const char* procedure, const Choices& choices, Item photo) {
   Settings settings = choices.settings;
+  std::string source = choices.depth.offer.label;
+  std::ranges::replace(source, '\n', ' ');
   const std::string own = identity_of(photo) + ' ' + std::to_string(choices.depth.offer.drawable) +
-                          '\n' + text_for(settings);
+                          ' ' + source + '\n' + text_for(settings);
   check(gimp_image_attach_parasite(gimp_item_get_image(photo),
                                    make_parasite(procedure, 0, own).get()));
 

@@ -13,6 +13,7 @@ struct LastChoices {
   // These are remembered for the last photo in each image, until that is closed.
   bool is_of_this_photo = false;
   Item map = {};
+  std::string source = {};  // The label of the map's offer.
 };
 
 // `defaults` has those of each operation that the procedure can run. A damaged file gives the

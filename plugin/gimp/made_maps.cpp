@@ -134,7 +134,8 @@ Plane estimated_depth(const Scene& scene, const std::string& model) {
   if (model.empty() && !has_installed_model()) {
     throw std::runtime_error(
         _("There is no depth model to estimate with. Press \"Get the depth "
-          "model\", or select the subject before you run this filter"));
+          "model\", or select the subject before you run this filter. For a phone's portrait or a "
+          "map, choose \"Another file…\""));
   }
   return DepthModel(model, gegl_threads())
       .estimate(host_for(scene.pixels.get()), photo_in(scene.pixels.get()));

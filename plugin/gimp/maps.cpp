@@ -166,6 +166,10 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
                            [&scene, path](const Settings&) { return depth_in_file(scene, path); }));
   }
   offers.add(offer_estimate(scene));
+  // A zone that was set by hand holds for the same map, which a selection may no longer be.
+  for (MapOffer& offer : offers.list) {
+    offer.is_resumed = offer.is_resumed || (offer.label == earlier.source && !offer.is_selection);
+  }
 
   std::vector<Document> images = open_images();
   std::stable_partition(images.begin(), images.end(),

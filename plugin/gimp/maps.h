@@ -13,7 +13,8 @@ namespace bokeh {
 struct Earlier {
   Item map;
   std::optional<EffectMap> own = {};  // Of the layer effect that is being edited.
-  bool had_own = false;  // Whether that effect has a map, even one that cannot be used.
+  bool had_own = false;     // Whether that effect has a map, even one that cannot be used.
+  std::string source = {};  // The label of the offer that was taken.
 };
 
 // The selection is offered only to an operation that stores its map. The scene must outlive the

@@ -1,8 +1,7 @@
 #include "plugin/gimp/photo_origin.h"
 
-#include <algorithm>
-#include <iterator>
 #include <memory>
+#include <set>
 #include <vector>
 
 #include "plugin/sources/bytes.h"
@@ -13,13 +12,18 @@
 namespace bokeh {
 namespace {
 
-// So many of the files that GIMP has opened last are looked into, this far.
-constexpr std::size_t most_recent_files = 50;
+// So many of the recent files, and of those in a folder, are looked into, and this far.
+constexpr std::size_t most_searched = 50;
 constexpr std::size_t metadata_bytes = 1 << 17;
 
 std::string stem_of(const std::string& path) {
   const std::string name = take_string(g_filename_display_basename(path.c_str()));
   return name.substr(0, name.rfind('.'));
+}
+
+bool is_from_a_phone(const std::string& path) {
+  const std::string name = take_string(g_ascii_strdown(path.c_str(), -1));
+  return name.ends_with(".jpg") || name.ends_with(".jpeg") || name.ends_with(".heic");
 }
 
 // GIMP keeps its Document History in the desktop's list of recent files, which has the newest last.
@@ -36,24 +40,25 @@ std::vector<std::string> recent_files() {
       g_bookmark_file_get_uris(list.get(), &count));
   while (count-- > 0) {
     const char* const uri = uris.get()[count];
-    if (g_bookmark_file_has_group(list.get(), uri, "Graphics", nullptr) != FALSE) {
+    if (g_bookmark_file_has_group(list.get(), uri, "Graphics", nullptr) != FALSE &&
+        is_from_a_phone(uri)) {
       paths.push_back(take_string(g_filename_from_uri(uri, nullptr, nullptr)));
     }
   }
   return paths;
 }
 
-// Where the photo would be if it lay beside the XCF file or the export.
-std::vector<std::string> neighbours_of(const std::string& saved, const std::string& layer_name) {
-  if (saved.empty()) {
-    return {};
+std::vector<std::string> photos_beside(const std::string& file) {
+  const std::string path = take_string(g_path_get_dirname(file.c_str()));
+  const std::unique_ptr<GDir, Releaser<g_dir_close>> folder(
+      file.empty() ? nullptr : g_dir_open(path.c_str(), 0, nullptr));
+  std::vector<std::string> photos;
+  while (const char* const name = folder ? g_dir_read_name(folder.get()) : nullptr) {
+    if (is_from_a_phone(name)) {
+      photos.push_back(path + G_DIR_SEPARATOR + name);
+    }
   }
-  const std::string folder = take_string(g_path_get_dirname(saved.c_str())) + G_DIR_SEPARATOR;
-  std::vector<std::string> paths{folder + take_string(g_path_get_basename(layer_name.c_str()))};
-  for (const char* extension : {".heic", ".HEIC", ".jpg", ".JPG", ".jpeg", ".JPEG"}) {
-    paths.push_back(folder + stem_of(saved) + extension);
-  }
-  return paths;
+  return photos;
 }
 
 bool was_taken_at(const std::string& path, std::string_view time) {
@@ -64,32 +69,34 @@ bool was_taken_at(const std::string& path, std::string_view time) {
   }
 }
 
-bool is_portrait(const std::string& path) {
-  return g_file_test(path.c_str(), G_FILE_TEST_IS_REGULAR) != FALSE && holds_depth(path);
-}
-
 }  // namespace
 
+// GIMP names a layer after its file, suggests that name for saving, and keeps the time at which the
+// photo was taken.
 std::string find_portrait_file(Item photo) {
   const Document image = gimp_item_get_image(photo);
-  const std::string name = take_string(gimp_item_get_name(photo));
-  const std::string imported = imported_path(image);
-  std::vector<std::string> paths{imported};
-  // GIMP names a layer after its file, and keeps the time at which the photo was taken.
-  const std::string metadata = metadata_of(image);
-  const std::vector<std::string> recent = recent_files();
-  for (std::size_t i = 0; i < recent.size(); ++i) {
-    if (take_string(g_filename_display_basename(recent[i].c_str())) == name ||
-        (imported.empty() && i < most_recent_files &&
-         was_taken_at(recent[i], tag_in(metadata, "Exif.Photo.DateTimeOriginal")))) {
-      paths.push_back(recent[i]);
+  std::string imported = imported_path(image);
+  if (!imported.empty() && holds_depth(imported)) {
+    return imported;
+  }
+  std::set<std::string> names{stem_of(take_string(gimp_item_get_name(photo)))};
+  std::vector<std::vector<std::string>> lists{recent_files()};
+  for (const std::string& saved : saved_paths(image)) {
+    names.insert(stem_of(saved));
+    lists.push_back(photos_beside(saved));
+  }
+  const std::string time(
+      imported.empty() ? tag_in(metadata_of(image), "Exif.Photo.DateTimeOriginal") : "");
+  for (const std::vector<std::string>& paths : lists) {
+    for (std::size_t i = 0; i < paths.size(); ++i) {
+      if ((names.contains(stem_of(paths[i])) ||
+           (i < most_searched && was_taken_at(paths[i], time))) &&
+          holds_depth(paths[i])) {
+        return paths[i];
+      }
     }
   }
-  for (const std::string& saved : saved_paths(image)) {
-    std::ranges::copy(neighbours_of(saved, name), std::back_inserter(paths));
-  }
-  const auto found = std::ranges::find_if(paths, is_portrait);
-  return found != paths.end() ? *found : "";
+  return "";
 }
 
 }  // namespace bokeh

@@ -146,7 +146,7 @@ std::string earlier_strokes(int count) {
 }
 
 // The dialog's own brush, pressed and then drawn across the middle of the view, six times.
-void time_strokes(WatchedPreview& preview, Request request, int earlier) {
+void time_strokes(WatchedPreview& preview, Request request) {
   constexpr int strokes = 6;
   constexpr int moves = 10;
   constexpr double step = 25;  // In the screen's pixels.
@@ -179,15 +179,15 @@ void time_strokes(WatchedPreview& preview, Request request, int earlier) {
   }
   std::ranges::sort(presses);
   std::ranges::sort(growths);
-  std::printf("| %.0f %% | %d | %.0f | %.0f | %.0f | %.0f | %.0f |\n", 100 * zoom, earlier,
-              presses[presses.size() / 2], presses.back(), growths[growths.size() / 2],
-              growths.back(), milliseconds_since(start));
+  std::printf("| %.0f | %.0f | %.0f | %.0f | %.0f |\n", presses[presses.size() / 2], presses.back(),
+              growths[growths.size() / 2], growths.back(), milliseconds_since(start));
 }
 
 void time_brush(const Scene& scene, const Map& map) {
   std::puts(
-      "| Zoom | Earlier strokes | Press, median ms | Slowest ms | Move, median ms | Slowest ms | "
-      "Exact ms |\n|---|---|---|---|---|---|---|");
+      "\n| Zoom | Earlier strokes | Opening or zooming, ms | Press, median ms | Slowest ms | Move, "
+      "median ms | Slowest ms | "
+      "Exact ms |\n|---|---|---|---|---|---|---|---|");
   Viewport viewport(image);
   viewport.resize(window);
   WatchedPreview preview(scene);
@@ -197,10 +197,10 @@ void time_brush(const Scene& scene, const Map& map) {
       viewport.zoom_to(zoom);
       request.view = viewport.view();
       request.settings.set("strokes", earlier_strokes(earlier));
-      const unsigned number = preview.request(request);
-      while (preview.next_exact().request != number) {
-      }
-      time_strokes(preview, request, earlier);
+      std::printf("| %.0f %% | %d | %.0f ", 100 * request.view.zoom, earlier,
+                  time_answer(preview, request));
+      preview.next_exact();
+      time_strokes(preview, request);
     }
   }
 }
@@ -217,17 +217,19 @@ int main(int argc, char** argv) try {
   const bokeh::Scene scene{bokeh::enlarged(argv[1], "R'G'B' u8"), nullptr};
   const bokeh::Map map = bokeh::map_from(argv[2]);
   const auto is_wanted = [&](const char* name) { return argc < 4 || std::string(argv[3]) == name; };
-  if (is_wanted("brush")) {
-    bokeh::time_brush(scene, map);
-    std::puts("");
+  if (argc < 4 || !is_wanted("brush")) {
+    std::puts(
+        "| Operation | Zoom | First picture, median ms | Slowest ms | Slowest at | Exact ms |");
+    std::puts("|---|---|---|---|---|---|");
   }
-  std::puts("| Operation | Zoom | First picture, median ms | Slowest ms | Slowest at | Exact ms |");
-  std::puts("|---|---|---|---|---|---|");
   for (const char* operation :
        {"bokeh:blur", "bokeh:depth-of-field", "bokeh:portrait", "bokeh:tilt-shift"}) {
     if (is_wanted(operation)) {
       bokeh::time_operation(scene, map, operation);
     }
+  }
+  if (is_wanted("brush")) {
+    bokeh::time_brush(scene, map);
   }
 } catch (const std::exception& error) {
   std::fprintf(stderr, "preview-bench: %s\n", error.what());

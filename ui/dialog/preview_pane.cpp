@@ -108,7 +108,7 @@ const char* PreviewPane::hint() const {
     return _("Drag the line to the horizon");
   }
   if (takes_map(settings_)) {
-    return _("Click to focus, Shift-click to add");
+    return map_.pixels ? _("Click to focus, Shift-click to add") : "";
   }
   return has_focus_place(settings_) ? _("Drag the lines, the ring and the square") : "";
 }

@@ -20,7 +20,8 @@ void set_pixels(GtkWidget* image, const ScreenPixels& pixels, int side) {
 
 SwatchView::SwatchView(int side) : side_(side), image_(gtk_image_new()) {
   // An empty image would be a little smaller, and the window would shift when the picture came.
-  set_pixels(image_, std::make_shared<std::vector<std::uint8_t>>(std::size_t{4} * side * side), side);
+  set_pixels(image_, std::make_shared<std::vector<std::uint8_t>>(std::size_t{4} * side * side),
+             side);
 }
 
 void SwatchView::show(const Settings& settings) {

@@ -20,6 +20,17 @@ constexpr float tint_share = 0.75F;
 // A patch needs the strokes as they were and as they are.
 constexpr std::size_t remembered_strokes = 2;
 
+// Each move of the brush goes over all of its map, so that is halved down to this many samples.
+constexpr std::size_t most_brushed_samples = 1'600'000;
+
+Plane for_the_brush(const Plane& disparity) {
+  Rect area = disparity.area();
+  while (area.count() > most_brushed_samples) {
+    area = at_level(area, 1);
+  }
+  return area == disparity.area() ? disparity : warped(disparity, {}, {area.width, area.height});
+}
+
 auto reading_of(const DepthSettings& s) {
   return std::tie(s.invert, s.normalize, s.fit, s.kind);
 }
@@ -38,7 +49,7 @@ auto numbers_of(const depth::Focusing& f) {
 void RoughDepth::follow(const Settings& settings, const Map& map) {
   const DepthSettings last = std::exchange(settings_, depth_settings(settings));
   if (std::exchange(map_, map.pixels) != map.pixels || reading_of(last) != reading_of(settings_)) {
-    disparity_ = map.disparity;
+    disparity_ = for_the_brush(map.disparity);
     stroke_cache_.emplace();
     brushed_.clear();
     thinned_.clear();

@@ -146,7 +146,9 @@ bool run_for_user(const Procedure& procedure, Item active, int mode) {
       _(procedure.title),
       scene,
       {defaults},
-      takes_map(defaults) ? offer_maps(target, scene, defaults, {last.map}) : MapInputs()};
+      takes_map(defaults)
+          ? offer_maps(target, scene, defaults, {.map = last.map, .source = last.source})
+          : MapInputs()};
   std::optional<Choices> choices =
       asks ? run_dialog(inputs, last.settings) : Choices{last.settings};
   if (!choices) {
