@@ -4,6 +4,9 @@
 
 #include <fstream>
 
+#include "glue/buffer_host.h"
+#include "plugin/sources/depth_model.h"
+#include "plugin/sources/stored_depth.h"
 #include "tests/gimp/desktop.h"
 #include "tests/sources/tiny_models.h"
 #include "tests/ui/scenes.h"
@@ -175,6 +178,41 @@ TEST_F(Dialog, ThePortraitKeepsTheSubjectSharpWhicheverSideIsSelected) {
   }
 }
 
+// The keys take the Sharp brush, make it twice as large, and take a second stroke back.
+TEST_F(Dialog, ABrushedStrokeShowsInThePreviewAndBelongsToThatPhoto) {
+  const Buffer map = painted(size, "R'G'B' u8", [](int x, int /*y*/) {
+    return x < size.width / 2 ? Pixel{0, 0, 0, 1} : Pixel{1, 1, 1, 1};
+  });
+  const Plane disparity = Plane::dense({0, 0, size.width, size.height});
+  for_pixels(disparity.area(),
+             [&](int x, int y) { *disparity.at(x, y) = x < size.width / 2 ? 0 : 1; });
+  const auto portrait = [&](const std::string& strokes) {
+    return by_gegl(photo, "bokeh:portrait focus-on-subject=false stored-depth=" +
+                              write_stored_depth(disparity) + strokes);
+  };
+  const auto open_on_map = [&] {
+    gimp->add_layer("depth", map);
+    open("portrait RUN-INTERACTIVE image layer", "Portrait");
+    return desktop->wait_for("the plain portrait", portrait(""));
+  };
+  const Buffer brushed = portrait(" strokes=1:sharp,37.5,1,1,0.125,0.2,0.25,0.2");
+  ASSERT_GT(levels_apart(brushed, portrait("")), 50);
+  const Rect preview = open_on_map();
+  desktop->press({"alt+s", "braceright"});
+  desktop->drag(preview.x + 30, preview.y + 32, preview.x + 60, preview.y + 32);
+  desktop->click(preview.x + 40, preview.y + 113);
+  desktop->press({"ctrl+z", "Escape"});
+  desktop->wait_for("the stroke", brushed);
+  desktop->press({"alt+o"});
+  gimp->finish();
+  EXPECT_LE(levels_apart(gimp->fetch(), brushed), 1);
+
+  gimp->open(photo);
+  open_on_map();
+  desktop->press({"Escape"});
+  gimp->finish();
+}
+
 TEST_F(Dialog, TheButtonGetsTheModelAndThePreviewThenUsesIt) {
   test::skip_without_runtime();
   if (IsSkipped()) {
@@ -193,7 +231,11 @@ TEST_F(Dialog, TheButtonGetsTheModelAndThePreviewThenUsesIt) {
   open("portrait RUN-INTERACTIVE image layer", "Portrait");
   desktop->wait_for("the photo", photo);
   desktop->press({"alt+l"});
-  desktop->wait_for("the estimate", by_gegl(photo, "bokeh:portrait model=" + model));
+  // The dialog stores the estimate, which rounds it to 16 bits.
+  const Plane estimate =
+      DepthModel(model, 1).estimate(host_for(photo.get()), photo_in(photo.get()));
+  desktop->wait_for("the estimate",
+                    by_gegl(photo, "bokeh:portrait stored-depth=" + write_stored_depth(estimate)));
   desktop->press({"alt+o"});
   gimp->finish();
   EXPECT_GT(levels_apart(gimp->fetch(), photo), 50);

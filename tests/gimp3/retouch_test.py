@@ -6,7 +6,7 @@ from pathlib import Path
 
 from gi.repository import Gegl, Gimp
 from support import ENCODING, check, load, save, studio, value_in_effect
-from window import is_open, keep_screenshot, switch_to, use_studio, wait_until, xdotool
+from window import Window, is_open, keep_screenshot, switch_to, use_studio, wait_until, xdotool
 
 SCREEN = "1366x768"
 # In the dialog, with a layer as the map and no depth model.
@@ -86,18 +86,24 @@ def shows(colour_at, sharp, soft):
 
 
 class Preview:
-    """The photo in the dialog. It is found as the only thing there that is not grey."""
+    """The photo in a window, at 1:1. It is found as the only thing there that is not grey."""
 
-    def __init__(self, window):
+    def __init__(self, window, crop=(WIDTH, HEIGHT, 0, 0)):
         self.window = window
-        wait_until("the preview", self.find)
+        wait_until("the picture", lambda: self.find(*crop))
 
-    def find(self):
+    def find(self, width, height, left, top):
         colour_at = self.window.look()
-        columns = [x for x in range(720) if max(colour_at(x, 300)) - min(colour_at(x, 300)) > 30]
-        rows = [y for y in range(40, 590) if max(colour_at(350, y)) - min(colour_at(350, y)) > 30]
-        if (len(columns), len(rows)) == (WIDTH, HEIGHT):
-            self.corner = columns[0], rows[0]
+
+        def is_coloured(x, y):
+            return max(colour_at(x, y)) - min(colour_at(x, y)) > 30
+
+        # The dialog's controls have some green.
+        right = 720 if is_open("^Bokeh Studio$") else self.window.width
+        columns = [x for x in range(20, right) if is_coloured(x, 300)]
+        rows = [y for y in range(40, 560) if is_coloured(350, y)]
+        if (len(columns), len(rows)) == (width, height):
+            self.corner = columns[0] - left, rows[0] - top
         return hasattr(self, "corner")
 
     def at(self, x, y):
@@ -117,6 +123,13 @@ def answer(title, text):
     xdotool("key", "Return")
     wait_until("the question to close", lambda: not is_open(title))
     switch_to("^Bokeh Studio$")
+
+
+def pick(title, path):
+    switch_to(title)
+    xdotool("sleep", 0.5, "key", "ctrl+l", "ctrl+a", "type", path)
+    xdotool("sleep", 1, "key", "Return")
+    wait_until("the file to be taken", lambda: not is_open(title))
 
 
 def mend_the_gap(window):
@@ -233,12 +246,10 @@ def the_camera_starts_from_exif_and_a_picked_file_is_the_map():
     path = depth_file()
 
     def shoot(window):
-        preview = Preview(window)
+        Preview(window)
         window.click(*SOURCES)
         xdotool("sleep", 0.5, "key", "End", "Return")
-        switch_to("^Choose a Phone")
-        xdotool("sleep", 0.5, "key", "ctrl+l", "type", str(path))
-        xdotool("sleep", 1, "key", "Return")
+        pick("^Choose a Phone", path)
         switch_to("^Bokeh Studio$")
         wait_until("the error to go", lambda: shows(Preview(window).look(), [], [ON_BACKDROP]))
         window.click(*CAMERA)
@@ -339,6 +350,27 @@ def the_map_follows_a_crop_and_is_edited_there():
     assert_as_before()
 
 
+def the_canvas_keeps_its_blur_through_a_crop_and_its_undo():
+    image, _ = mended_photo()
+    display = Gimp.Display.new(image)
+    switch_to("600x400.*GIMP$")
+    xdotool("key", "Tab", "sleep", 1, "key", "1", "shift+j")  # No docks, 1:1, and centred.
+    window = Window("600x400.*GIMP$")
+    try:
+        Preview(window).wait_for([ON_BODY], [IN_GAP, ON_BACKDROP])
+        image.crop(424, 283, 100, 40)
+        Gimp.displays_flush()
+        Preview(window, (424, 283, 100, 40)).wait_for([ON_BODY], [IN_GAP, ON_BACKDROP])
+        xdotool("key", "ctrl+z")
+        Preview(window).wait_for([ON_BODY], [IN_GAP, ON_SECOND, (40, 370), (580, 20)])
+        xdotool("key", "ctrl+y")
+        Preview(window, (424, 283, 100, 40)).wait_for([ON_BODY, ON_ARM], [IN_GAP, ON_SECOND])
+    finally:
+        keep_screenshot("undone")
+        xdotool("key", "Tab")
+        display.delete()
+
+
 def the_map_follows_a_rotation():
     image, layer = mended_photo()
     angle = math.radians(8)
@@ -349,12 +381,15 @@ def the_map_follows_a_rotation():
         return (round(WIDTH / 2 + x * math.cos(angle) - y * math.sin(angle)),
                 round(HEIGHT / 2 + x * math.sin(angle) + y * math.cos(angle)))
 
+    # Rotating softens the checks, so they are compared with those of the layer itself.
+    copy = image.duplicate()
+    copy.get_layers()[0].get_filters()[0].delete()
+    plain = export_of(copy)
     for _ in range(2):
         colour_at = export_of(image)
-        found = [contrast(colour_at, *turned(*place))
+        found = [contrast(colour_at, *turned(*place)) / contrast(plain, *turned(*place))
                  for place in [ON_BODY, ON_ARM, IN_GAP, ON_SECOND, ON_BACKDROP]]
-        # Rotating softens the checks.
-        assert min(found[:2]) > 20 and max(found[2:]) < 8, found
+        assert min(found[:2]) > 0.9 and max(found[2:]) < 0.25, found
         assert studio(layer) == ""
 
 
@@ -362,13 +397,30 @@ def a_phones_depth_is_offered_after_save_as_and_a_crop():
     far = Path.home() / "far.png"
     subprocess.run(["convert", depth_file(), "-colorspace", "Gray", "-negate", far], check=True)
     path = as_file("phone.jpg", "-XMP-GDepth:Format=RangeInverse", "-XMP-GDepth:Near=1",
+                   "-DateTimeOriginal=2020:02:03 04:05:06",
                    "-XMP-GDepth:Far=9", "-XMP-GDepth:Mime=image/png",
                    f"-XMP-GDepth:DepthImage<={far}")
-    image = load(save(load(path), path.with_suffix(".xcf")))
-    assert not image.get_imported_file()
+    switch_to("GNU Image Manipulation Program")
+    xdotool("key", "ctrl+o")
+    pick("^Open Image$", path)
+    switch_to("phone.*GIMP$")
+    image = max(Gimp.get_images(), key=Gimp.Image.get_id)
+    (Path.home() / "elsewhere").mkdir(exist_ok=True)
+    image.get_layers()[0].set_name("Photo")
+    xdotool("key", "ctrl+shift+s")
+    switch_to("^Save Image$")
+    xdotool("sleep", 0.5, "key", "ctrl+a", "type", Path.home() / "elsewhere/retouched.xcf")
+    xdotool("sleep", 1, "key", "Return")
+    wait_until("GIMP to forget the file", lambda: not image.get_imported_file())
     image.crop(500, 300, 100, 40)
     assert studio(image.get_layers()[0], "grain=0 use-focus-point=true focus-x=0.7") == ""
     assert shows(export_of(image, 100, 40), [ON_SECOND], [ON_BODY, ON_BACKDROP])
+    image.clean_all()
+
+    # A file that no history lists is found by its time, beside the XCF file.
+    path = path.rename(Path.home() / "elsewhere/IMG_1.JPG")
+    image = load(save(load(path), Path.home() / "elsewhere/other.xcf"))
+    assert studio(image.get_layers()[0]) == ""
 
 
 def test_retouching():
@@ -382,7 +434,8 @@ def test_retouching():
                  the_handles_set_the_zone, the_camera_starts_from_exif_and_a_picked_file_is_the_map,
                  a_preset_is_saved_used_on_another_photo_renamed_and_deleted,
                  a_loose_lasso_is_fitted_and_stands_on_the_ground,
-                 the_map_follows_a_crop_and_is_edited_there, the_map_follows_a_rotation,
+                 the_map_follows_a_crop_and_is_edited_there,
+                 the_canvas_keeps_its_blur_through_a_crop_and_its_undo, the_map_follows_a_rotation,
                  a_phones_depth_is_offered_after_save_as_and_a_crop]:
         # Grain would take the checks for noise.
         (folder / "plug-in-bokeh-studio.txt").write_text("# Bokeh Blur settings\ngrain=0\n")

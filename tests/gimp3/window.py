@@ -49,7 +49,8 @@ class Window:
     def __init__(self, title: str) -> None:
         switch_to(title)
         self.id = xdotool("getactivewindow")
-        self.width, self.height = map(int, xdotool("getwindowgeometry", self.id).split()[-1].split("x"))
+        size = xdotool("getwindowgeometry", self.id).split()[-1]
+        self.width, self.height = map(int, size.split("x"))
         self.actions = 0
 
     def point(self, x: float, y: float) -> None:
@@ -61,7 +62,8 @@ class Window:
         xdotool(*(("keydown", "shift", "click", 1, "keyup", "shift") if shift else ("click", 1)),
                 "sleep", 0.1)
 
-    def drag(self, *path: tuple[float, float], while_held: Callable[[], None] = lambda: None) -> None:
+    def drag(self, *path: tuple[float, float],
+             while_held: Callable[[], None] = lambda: None) -> None:
         self.actions += 1
         self.point(*path[0])
         xdotool("mousedown", 1)
@@ -74,8 +76,8 @@ class Window:
 
     def look(self) -> Callable[[float, float], bytes]:
         """A screenshot, which gives the red, green and blue at a place."""
-        pixels = subprocess.run(["import", "-silent", "-screen", "-window", self.id, "-depth", "8", "rgb:-"],
-                                capture_output=True, check=True).stdout
+        command = ["import", "-silent", "-screen", "-window", self.id, "-depth", "8", "rgb:-"]
+        pixels = subprocess.run(command, capture_output=True, check=True).stdout
 
         def colour_at(x: float, y: float) -> bytes:
             start = 3 * (round(y) * self.width + round(x))
