@@ -23,6 +23,7 @@ gegl_module = shared_module(
   'portrait.cpp',
   'preset_guard.cpp',
   'properties.cpp',
+  'stale_crop.cpp',
   'tilt_shift.cpp',
   'write_pixels.cpp',
   name_prefix: '',

@@ -9,6 +9,7 @@
 #include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/operation_state.h"
 #include "plugin/gegl/preset_guard.h"
+#include "plugin/gegl/stale_crop.h"
 
 namespace bokeh {
 namespace {
@@ -81,6 +82,10 @@ void get_property(GObject* object, guint /*id*/, GValue* value, GParamSpec* spec
 // GEGL sends this for every change upstream.
 void on_invalidated(GeglOperation* operation) {
   guarded(operation, [&] { state_of(operation).forget(); });
+  // A dialog's split view limits the effect on purpose.
+  if (!is_in_dialog(operation->node)) {
+    mend_stale_crop(operation->node);
+  }
 }
 
 void attach(GeglOperation* operation) {

@@ -235,6 +235,48 @@ bool is_crop_or_rotation(const Affine& to_before, Size before, Size now) {
          std::max(std::abs(to_before.xx), std::abs(to_before.yy)) > least_size / 2;
 }
 
+std::optional<Affine> searched_for(const Miniature& before, const Miniature& now) {
+  for (const Fit& start : search(before, now)) {
+    const Fit fit = refined(start, before, now, searched_samples);
+    if (fit.likeness >= least_searched_likeness &&
+        is_crop_or_rotation(fit.to_before, size_of(before.brightness), size_of(now.brightness))) {
+      return fit.to_before;
+    }
+  }
+  return {};
+}
+
+// A layer without alpha gets a flat colour in the corners that a rotation adds to it. This is the
+// picture with those transparent, if it has any.
+std::optional<Miniature> without_filled_corners(const Miniature& picture) {
+  const Rect area = picture.brightness.area();
+  const Plane filled = Plane::filled(grow(area, {1, 1}), 0);
+  std::size_t count = 0;
+  for (const int corner : {0, 1, 2, 3}) {
+    const auto x_at = [&](int i) { return corner % 2 == 0 ? i : area.width - 1 - i; };
+    const auto y_at = [&](int j) { return corner / 2 == 0 ? j : area.height - 1 - j; };
+    const auto is_fill = [&](int i, int j) {
+      return *picture.opacity.at(x_at(i), y_at(j)) > 0.9F &&
+             std::abs(*picture.brightness.at(x_at(i), y_at(j)) -
+                      *picture.brightness.at(x_at(0), y_at(0))) < 1e-3F;
+    };
+    // No row of the corner is longer than the one before.
+    for (int j = 0, length = area.width; j < area.height && length > 0; ++j) {
+      int i = 0;
+      for (; i < length && is_fill(i, j); ++i, ++count) {
+        *filled.at(x_at(i), y_at(j)) = 1;
+      }
+      length = i;
+    }
+  }
+  if (count < area.count() / 100) {
+    return {};
+  }
+  return Miniature{picture.brightness,
+                   combine(picture.opacity, dilated(filled, 1, area), area,
+                           [](float own, float is_fill) { return own * (1 - is_fill); })};
+}
+
 // Whether a picture that has not moved still shows some of the earlier one, or that has nothing to
 // be known by.
 bool may_be_painted_over(const Miniature& before, const Miniature& now) {
@@ -294,14 +336,15 @@ std::optional<std::pair<Turn, Affine>> register_with(const Plane& before, const 
       return std::pair{*likeliest, has_moved ? fit.to_before : Affine()};
     }
   }
+  // A flat corner may be the picture's own, and the outline against it all the detail that it has.
+  std::vector<Miniature> readings{now};
+  if (const std::optional<Miniature> cleared = without_filled_corners(now)) {
+    readings.insert(readings.begin(), *cleared);
+  }
   for (unsigned n = 0; n < turn_count; ++n) {
-    const Miniature earlier = turned_by(nth_turn(n));
-    for (const Fit& start : search(earlier, now)) {
-      if (const Fit fit = refined(start, earlier, now, searched_samples);
-          fit.likeness >= least_searched_likeness &&
-          is_crop_or_rotation(fit.to_before, size_of(earlier.brightness),
-                              size_of(now.brightness))) {
-        return std::pair{nth_turn(n), fit.to_before};
+    for (const Miniature& reading : readings) {
+      if (const std::optional<Affine> found = searched_for(turned_by(nth_turn(n)), reading)) {
+        return std::pair{nth_turn(n), *found};
       }
     }
   }

@@ -2,7 +2,6 @@
 #include <gtest/gtest.h>
 
 #include <cstdio>
-#include <numbers>
 
 #include "tests/depth/cards.h"
 #include "tests/depth/scenes.h"
@@ -112,7 +111,7 @@ TEST(Camera, CardsAtTheirDistancesLookAsThroughALens) {
                             {far, [](int, int) { return true; }}});
   };
   const CardScene scene = cards(1 / 2.F, 1 / 3.F, 1 / 12.F);
-  for (const auto& [metres, least] : {std::pair{2.0, 48.0}, {3.0, 42.0}}) {
+  for (const auto& [metres, least] : {std::pair{2.0, 49.5}, {3.0, 44.2}}) {
     const Lens lens{1.4, 120, metres};
     const Picture output = depth_of_field(scene.photo(), cards(2, 3, 12).depth_map(),
                                           with(lens.properties(), {"depth-kind=distance"}));

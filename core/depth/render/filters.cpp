@@ -61,13 +61,15 @@ std::unique_ptr<depth::Defocus> focus_on_own_map(const Host& host, const Image& 
       focusing_in(host, placed, {layer.width, layer.height}, lens.radius, settings);
   auto scene = Scene::shared(host, image, {placed.disparity.area(), 1},
                              depth::PlacedMap{placed.disparity, {}, placed.from_layer}, settings);
-  hold.hold(scene);
+  // The last scene holds the brushwork that this one adds to.
+  const auto last = hold.hold(scene);
   if (!placed.strokes.empty()) {
     const auto read = [&](Rect area) { return placed.read(layer, area); };
-    scene = scene->retouched({depth::paint(host, image, placed, scene->stroke_cache()),
-                              layer,
-                              depth::make_thumbnail(host.workers, layer, read),
-                              {focusing.farthest_sharp, focusing.nearest_sharp}});
+    scene = Scene::retouched(scene, {depth::paint(host, image, placed, scene->stroke_cache()),
+                                     layer,
+                                     depth::make_thumbnail(host.workers, layer, read),
+                                     {focusing.farthest_sharp, focusing.nearest_sharp}});
+    hold.hold(scene);
   }
   return depth::focus_on_scene(scene, focusing, lens);
 }

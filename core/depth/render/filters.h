@@ -18,9 +18,11 @@ namespace bokeh {
 // a host that keeps one of these between filters has no scene made again when a setting changes.
 class SceneHold {
  public:
-  void hold(std::shared_ptr<const void> scene) {
+  // Returns the one that it held.
+  std::shared_ptr<const void> hold(std::shared_ptr<const void> scene) {
     const std::lock_guard lock(mutex_);
     scene_.swap(scene);
+    return scene;
   }
 
  private:

@@ -185,6 +185,8 @@ class Painter {
       if (std::ranges::any_of(shares, [](const Plane& own) { return extremes_of(own).high > 0; })) {
         patches[area] = {kept,
                          combined(bokeh::checksum_of(shares[0]), bokeh::checksum_of(shares[1]))};
+      } else {
+        work_.blanks.push_back(kept);
       }
     }
     work_.patches = std::make_shared<const Brushwork::Patches>(std::move(patches));
@@ -274,6 +276,17 @@ Checksum Retouch::checksum(Rect area) const {
     sum = combined(sum, patch->checksum, checksum_of_bytes(&sharp_, sizeof(sharp_)));
   }
   return sum;
+}
+
+Plane Retouch::paint_on(int level, Rect samples) const {
+  const int rise = level - brushwork_.level;
+  const Rect own = rise >= 0 ? from_level(samples, rise) : doubled_from(-rise, samples);
+  const Planes shares = shares_over(brushwork_, own);
+  if (shares.empty()) {
+    return Plane::filled(samples, 0);
+  }
+  const Planes sum{combine(shares[0], shares[1], own, std::plus<>())};
+  return rise >= 0 ? halved(sum, rise)[0] : doubled(sum, -rise, samples)[0];
 }
 
 Plane Retouch::applied_to(const Plane& disparity) const {

@@ -3,6 +3,7 @@
 
 #include <map>
 #include <memory>
+#include <vector>
 
 #include "core/depth/map/placed_map.h"
 #include "core/plane/arithmetic.h"
@@ -23,6 +24,8 @@ struct Brushwork {
   Rect bounds;    // The image's samples on that level.
   // The tiles of a grid that have any paint.
   std::shared_ptr<const Patches> patches = std::make_shared<Patches>();
+  // Those that strokes have left without any. Holding them spares tracing those strokes again.
+  std::vector<Held<Planes>> blanks;
 };
 
 // Of the map's strokes, on a bounded image. With a host that gives checksums, the cache spares all
@@ -43,6 +46,8 @@ class Retouch {
 
   // Of what it does to one map within an area. It is 0 where it does nothing.
   Checksum checksum(Rect area) const;
+  // Above 0 in those samples of a level that have any paint. It is dense.
+  Plane paint_on(int level, Rect samples) const;
   Plane applied_to(const Plane& disparity) const;
   // The same for a map of the layer at another size, which is given. It starts at (0, 0).
   Plane applied_to(const Plane& disparity, Size layer) const;

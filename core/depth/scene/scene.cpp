@@ -79,10 +79,12 @@ std::shared_ptr<const Scene> Scene::shared(const Host& host, const Image& image,
   return scene;
 }
 
-std::shared_ptr<const Scene> Scene::retouched(Retouch retouch) const {
-  auto scene = std::make_shared<Scene>(*this);
-  scene->checksum_ = combined(checksum_, retouch.checksum(image_.bounds));
+std::shared_ptr<const Scene> Scene::retouched(const std::shared_ptr<const Scene>& plain,
+                                              Retouch retouch) {
+  auto scene = std::make_shared<Scene>(*plain);
+  scene->checksum_ = combined(plain->checksum_, retouch.checksum(plain->image_.bounds));
   scene->retouch_ = std::move(retouch);
+  scene->plain_ = plain;
   return scene;
 }
 
@@ -158,6 +160,26 @@ Extremes Scene::range_around(const Host& host, Rect block) const {
   return *stages_->ranges.get(block, make, strokes_checksum(block));
 }
 
+// In a matte every grey is a share of its two surfaces. A stroke's is a surface of its own.
+Sides Scene::sides_of(const Plane& disparity, Rect samples) const {
+  Character character = map_->character();
+  Sides sides = find_outlines(disparity, character, map_level_, samples);
+  constexpr int margin = 4;
+  const Rect around = widened(samples, margin);
+  if (!character.matte || retouch_.checksum(from_level(around, map_level_)) == 0) {
+    return sides;
+  }
+  character.matte.reset();
+  const Sides steps = find_outlines(disparity, character, map_level_, samples);
+  const Plane paint = dilated(retouch_.paint_on(map_level_, around), margin, samples);
+  for (Plane Sides::*const part : {&Sides::far, &Sides::near, &Sides::width}) {
+    sides.*part = evaluated(
+        samples, [](float own, float other, float share) { return share > 0 ? other : own; },
+        sides.*part, steps.*part, paint);
+  }
+  return sides;
+}
+
 Parting Scene::part(const Host& host, Rect block) const {
   if (const auto [low, high] = range_around(host, block); high - low < least_step) {
     return {};
@@ -171,8 +193,7 @@ Parting Scene::part(const Host& host, Rect block) const {
   if (has_holes(reduced)) {
     return {};
   }
-  const Trimap trimap(find_outlines(reduced, map_->character(), map_level_, samples), map_level_,
-                      reach(), limit);
+  const Trimap trimap(sides_of(reduced, samples), map_level_, reach(), limit);
   const Rect band = trimap.band_within(intersect(widened(block, refined_margin), limit));
   if (band.empty()) {
     return {};

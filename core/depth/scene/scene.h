@@ -27,8 +27,9 @@ class Scene {
                                              const std::optional<PlacedMap>& own_map,
                                              const DepthSettings& settings);
 
-  // This scene with strokes on its map. The two share every block that no stroke reaches.
-  std::shared_ptr<const Scene> retouched(Retouch retouch) const;
+  // A scene with strokes on its map. The two share every block that no stroke reaches.
+  static std::shared_ptr<const Scene> retouched(const std::shared_ptr<const Scene>& plain,
+                                                Retouch retouch);
   // As paint() takes it.
   const Tiles<Planes>& stroke_cache() const { return stages_->strokes; }
 
@@ -71,6 +72,8 @@ class Scene {
   Plane reduced_disparity(const Host& host, int level, Rect samples) const;
   int reach() const;
   int context() const;
+  // Over samples of the map's grid. The disparity holds them and their margin.
+  Sides sides_of(const Plane& disparity, Rect samples) const;
   Parting part(const Host& host, Rect block) const;
   Checksum photo_checksum(const Host& host, Rect blocks) const;
   Checksum strokes_checksum(Rect blocks) const;
@@ -79,6 +82,7 @@ class Scene {
   Checksum checksum_;
   std::optional<PlacedMap> own_map_;
   Retouch retouch_;
+  std::shared_ptr<const Scene> plain_;  // It is held for shared() to find.
   std::shared_ptr<const DepthMap> map_;
   std::optional<int> matte_level_;
   int map_level_;
