@@ -327,7 +327,8 @@ def a_loose_lasso_is_fitted_and_stands_on_the_ground():
 
 def mended_photo():
     image, layer = new_photo(PHOTO, DEPTH)
-    use_studio(layer, mend_the_gap)
+    assert studio(layer, "grain=0 use-focus-point=true focus-x=0.32 focus-y=0.33 "
+                         "strokes=1:blur,20,1,1,0.3933,0.375,0.3933,0.725") == ""
     image.remove_layer(image.get_layers()[0])
     return image, layer
 

@@ -97,7 +97,7 @@ def use_studio(layer: Any, user: Callable[[Window], None]) -> None:
             failures.append(failure)
             keep_screenshot("failure")
         xdotool("key", "alt+c" if failures else "alt+o")
-        if not finished.wait(PATIENCE):
+        if not finished.wait(PATIENCE) and is_open("^Bokeh Studio$"):
             xdotool("key", "Escape", "sleep", 1, "key", "alt+c")
 
     finished = threading.Event()
