@@ -20,6 +20,9 @@ PRESETS, SAVE, RENAME, DELETE = (930, 477), (1116, 477), (1163, 477), (1195, 477
 RESET = (988, 661)
 # With the selection as the map.
 GROUND, FIT = (953, 48), (803, 70)
+# On the screen: the layer's fx button and its effect. Then in that effect's dialog.
+FX_BUTTON, FIRST_EFFECT = (917, 533), (870, 429)
+FX_PRESETS, FX_SAVE = (190, 56), (330, 56)
 
 # The photo is small enough to be shown at 1:1. A figure stands with a gap between arm and body,
 # which its map lacks, and a second one stands nearer.
@@ -372,6 +375,62 @@ def the_canvas_keeps_its_blur_through_a_crop_and_its_undo():
         display.delete()
 
 
+def through_fx(image, user):
+    display = Gimp.Display.new(image)
+    try:
+        switch_to("600x400.*GIMP$")
+        xdotool("sleep", 1, "mousemove", *FX_BUTTON, "click", 1, "sleep", 1)
+        xdotool("mousemove", *FIRST_EFFECT, "click", "--repeat", 2, "--delay", 80, 1)
+        window = Window("^Bokeh Portrait$")
+        xdotool("sleep", 1)
+        user(window)
+        switch_to("^Bokeh Portrait$")
+        keep_screenshot("fx")
+        xdotool("key", "alt+o")
+        wait_until("the edit", lambda: not is_open("^Bokeh Portrait$"))
+        return image.duplicate()
+    finally:
+        display.delete()
+
+
+def a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map():
+    def keep(window):
+        window.click(*FX_SAVE)
+        switch_to("^Save Settings")
+        xdotool("type", "Wide")
+        xdotool("key", "Return", "sleep", 1)
+
+    def use(window):
+        window.click(*FX_PRESETS)
+        xdotool("sleep", 0.5, "key", "End", "Return", "sleep", 1)
+
+    _, layer = new_photo(drawn(lambda x, y: photo(y, x // 2, 5)), DEPTH)
+    assert studio(layer, "radius=30 grain=0 lens=mirror focus-range=0.8") == ""
+    layer.get_image().remove_layer(layer.get_image().get_layers()[0])
+    through_fx(layer.get_image(), keep)
+    image = through_fx(mended_photo()[0], use)
+    assert value_in_effect(image.get_layers()[0], "lens") == "mirror"
+    assert shows(export_of(image), [ON_BODY, ON_ARM], [ON_SECOND, ON_BACKDROP])
+    assert value_in_effect(image.get_layers()[0], "strokes").startswith("1:blur")
+
+
+def gimp_says_so_when_the_map_no_longer_fits():
+    image, layer = mended_photo()
+    buffer = layer.get_buffer()
+    buffer.set(buffer.get_extent(), "R'G'B' u8", drawn(lambda x, y: photo(y, x // 2, 5)))
+    buffer.flush()
+    layer.update(0, 0, WIDTH, HEIGHT)
+    display = Gimp.Display.new(image)
+    try:
+        switch_to("^GIMP Message$")
+        keep_screenshot("message")
+    finally:
+        display.delete()
+    while is_open("^GIMP Message$"):
+        switch_to("^GIMP Message$")
+        xdotool("key", "alt+o", "sleep", 1)
+
+
 def the_map_follows_a_rotation():
     image, layer = mended_photo()
     angle = math.radians(8)
@@ -436,6 +495,8 @@ def test_retouching():
                  a_preset_is_saved_used_on_another_photo_renamed_and_deleted,
                  a_loose_lasso_is_fitted_and_stands_on_the_ground,
                  the_map_follows_a_crop_and_is_edited_there,
+                 a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map,
+                 gimp_says_so_when_the_map_no_longer_fits,
                  the_canvas_keeps_its_blur_through_a_crop_and_its_undo, the_map_follows_a_rotation,
                  a_phones_depth_is_offered_after_save_as_and_a_crop]:
         # Grain would take the checks for noise.

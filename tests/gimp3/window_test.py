@@ -8,13 +8,14 @@ from pathlib import Path
 from gi.repository import Gegl, Gimp
 from support import (add_layer, assert_sharp_subject, check, exported, load, new_image, save,
                      scene, selected_scene, studio, value_in_effect)
-from window import switch_to, use_studio, wait_until, xdotool
+from window import Window, switch_to, use_studio, wait_until, xdotool
 
 SCREEN = "1600x1000"
-# In the window of a new user: the top layer's fx button, its first effect, and that one's dialog.
+# In the window of a new user: the top layer's fx button, and its first effect. Then in that
+# effect's dialog.
 FX_BUTTON = ("648", "532")
 FIRST_EFFECT = ("601", "428")
-RADIUS_SLIDER = ("640", "417")
+RADIUS_SLIDER = (200, 116)
 
 
 def in_studio(layer, *keys):
@@ -53,9 +54,10 @@ def a_selection_becomes_an_effect_that_stays_editable():
 
     xdotool("mousemove", *FX_BUTTON, "click", "1", "sleep", "1")
     xdotool("mousemove", *FIRST_EFFECT, "click", "--repeat", "2", "--delay", "80", "1")
-    switch_to("^Bokeh Portrait$")
-    xdotool("sleep", "1", "mousemove", *RADIUS_SLIDER, "click", "1", "sleep", "1")
-    xdotool("key", "alt+o")
+    dialog = Window("^Bokeh Portrait$")
+    xdotool("sleep", "1")
+    dialog.click(*RADIUS_SLIDER)
+    xdotool("sleep", "1", "key", "alt+o")
     wait_until("the edit", lambda: not xdotool("search", "--onlyvisible", "--name", "^Bokeh P"))
     assert value_in_effect(layer, "radius") != 80
     assert value_in_effect(layer, "stored-depth") == stored

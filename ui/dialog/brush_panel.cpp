@@ -129,7 +129,7 @@ void BrushPanel::report() {
 }
 
 // Even the smallest brush changes by a pixel.
-void BrushPanel::resize(double factor) {
+void BrushPanel::resize(double factor) const {
   size_.show(factor > 1 ? std::ceil(diameter_ * factor) : std::floor(diameter_ * factor));
 }
 

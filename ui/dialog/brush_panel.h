@@ -39,7 +39,7 @@ class BrushPanel {
  private:
   GtkWidget* make_tools();
   void take(std::optional<depth::StrokeKind> kind);
-  void resize(double factor);
+  void resize(double factor) const;
   void change(void (Brush::*step)());
   void report();
 
