@@ -5,6 +5,7 @@
 #endif
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <deque>
 #include <limits>
@@ -114,6 +115,15 @@ Plane depth_from(const onnx::Tensor& answer) {
   return with_holes_filled(depth);
 }
 
+// A flat answer for such a picture is no fault of the model.
+bool is_one_colour(std::span<const float> planes) {
+  const std::size_t samples = planes.size() / 3;
+  return std::ranges::all_of(std::array{0U, 1U, 2U}, [&](std::size_t colour) {
+    const auto [least, most] = std::ranges::minmax(planes.subspan(colour * samples, samples));
+    return most - least < 1e-3F;
+  });
+}
+
 // Calls use() if the file can be read, and turns all that goes wrong into a ModelError.
 template <class Use>
 auto with_model(const std::string& path, const Use& use) {
@@ -218,6 +228,9 @@ Plane DepthModel::estimate(const Host& host, const Image& image, Estimate* own) 
     *own = recent.front();
   }
   if (recent.front().depth.area().empty()) {
+    if (is_one_colour(planes)) {
+      return Plane::filled({0, 0, 1, 1}, 0);
+    }
     throw ModelError(
         _("The depth model answers with the same number everywhere, or with none. Choose another, "
           "or run \"bokeh-model get\""));

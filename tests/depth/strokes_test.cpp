@@ -128,7 +128,7 @@ TEST_F(Strokes, OneThatSnapsLeavesAForegroundBesideItsThingBlurred) {
   map.fill(body, {1, 1});
   const Properties focus{"focus-on-subject=false", "focus=0.5"};
   const Picture result = brushed("1:sharp,75,1,1,0.52,0.75,0.52,0.95", focus);
-  EXPECT_TRUE(is_sharp(result, {264, 310, 12, 60}));
+  EXPECT_GT(srgb_psnr(result.crop({262, 310, 16, 60}), photo.crop({262, 310, 16, 60})), 40);
   EXPECT_GT(srgb_psnr(result.crop({230, 300, 12, 80}), brushed("", focus).crop({230, 300, 12, 80})),
             35);
 }

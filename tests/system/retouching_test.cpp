@@ -111,7 +111,7 @@ TEST_F(Retouching, AStrokeThatOvershootsByTwentyPixelsMendsALostPartOfAHead) {
         map.fill({x - 5, 0, 10, scene.top_at(x) + 45}, {0, 1});
         stroke.points.push_back({1.0 * x / side, (scene.top_at(x) + 30.0) / side});
       }
-      return srgb_psnr(scene.portrait(map, {"strokes=" + (snaps ? write_strokes({stroke}) : "")}),
+      return srgb_psnr(scene.portrait(map, {"strokes=" + (snaps ? depth::write_strokes({stroke}) : "")}),
                        scene.truth);
     };
   };
