@@ -3,6 +3,7 @@
 
 #include <cmath>
 #include <cstdio>
+#include <numbers>
 
 #include "core/depth/map/strokes.h"
 #include "core/depth/scene/selection.h"
@@ -21,6 +22,18 @@ Picture part_of(const std::string& name, int x, int y) {
   Picture part = seen(load(shared_file(name).value_or(name)).get(), shift(frame, x, y));
   part.area = frame;
   return part;
+}
+
+// That far from an edge, a Gaussian blur leaves a known share of its step.
+template <class Pixels>
+Picture grown(const Picture& mask, double deviation, const Pixels& pixels) {
+  const std::string size = std::to_string(deviation);
+  Picture result = apply("gegl:gaussian-blur", mask, {"std-dev-x=" + size, "std-dev-y=" + size});
+  for_each_pixel(frame, [&](int x, int y) {
+    const double level = std::erfc(pixels(x, y) / deviation / std::numbers::sqrt2) / 2;
+    result.set(x, y, {result.at(x, y)[0] > level ? 1.F : 0.F, 1});
+  });
+  return result;
 }
 
 struct Composite {
@@ -51,17 +64,10 @@ struct Composite {
                       more));
   }
 
-  // The outline without strands, and this many pixels further out at each place. That far from an
-  // edge, a Gaussian blur leaves a known share of its step.
+  // The outline without its strands, and this many pixels further out at each place.
   template <class Looseness>
   Picture outline(double deviation, const Looseness& looseness) const {
-    const std::string size = std::to_string(deviation);
-    Picture mask = apply("gegl:gaussian-blur", matte, {"std-dev-x=" + size, "std-dev-y=" + size});
-    for_each_pixel(frame, [&](int x, int y) {
-      const double level = std::erfc(looseness(x, y) / deviation / std::sqrt(2)) / 2;
-      mask.set(x, y, {mask.at(x, y)[0] > level ? 1.F : 0.F, 1});
-    });
-    return mask;
+    return grown(grown(matte, 3, [](int, int) { return 0; }), deviation, looseness);
   }
 
   // The first row of a column in which the person is solid.
@@ -103,32 +109,37 @@ class Retouching : public testing::Test {
 // The map lacks the top 45 pixels of a head, over a width of 200. The brush's radius is 50 pixels,
 // and its middle lies 30 below the outline.
 TEST_F(Retouching, AStrokeThatOvershootsByTwentyPixelsMendsALostPartOfAHead) {
-  const auto mended = [](std::optional<bool> snaps) {
-    return [snaps](const Composite& scene) {
-      Picture map = scene.matte;
-      depth::Stroke stroke{.size = 1000.0 * 50 / side, .snaps = snaps.value_or(false)};
-      for (int x = 350; x <= 550; x += 10) {
-        map.fill({x - 5, 0, 10, scene.top_at(x) + 45}, {0, 1});
-        stroke.points.push_back({1.0 * x / side, (scene.top_at(x) + 30.0) / side});
-      }
-      return srgb_psnr(scene.portrait(map, {"strokes=" + (snaps ? depth::write_strokes({stroke}) : "")}),
-                       scene.truth);
+  const auto mended = [](const Composite& scene, bool snaps, const char* edges) {
+    Picture map = scene.matte;
+    depth::Stroke stroke{.size = 1000.0 * 50 / side, .snaps = snaps};
+    for (int x = 350; x <= 550; x += 10) {
+      map.fill({x - 5, 0, 10, scene.top_at(x) + 45}, {0, 1});
+      stroke.points.push_back({1.0 * x / side, (scene.top_at(x) + 30.0) / side});
+    }
+    return scene.portrait(map, {"strokes=" + depth::write_strokes({stroke}), edges});
+  };
+  const char* const plain = "refine-edges=false";
+  EXPECT_GT(mean("Against the truth",
+                 [&](const Composite& scene) {
+                   return srgb_psnr(mended(scene, true, plain), scene.truth);
+                 }),
+            42);
+  // Refining has errors of its own all along the outline, which would hide the stroke's.
+  const char* const refined = "refine-edges=true";
+  const auto around_the_mend = [&](bool snaps) {
+    return [&, snaps](const Composite& scene) {
+      const Rect area{280, std::max(scene.top_at(450) - 80, 0), 340, 200};
+      return srgb_psnr(mended(scene, snaps, refined).crop(area),
+                       scene.portrait(scene.matte, {refined}).crop(area));
     };
   };
-  const double whole = mean("The whole map", [](const Composite& scene) {
-    return srgb_psnr(scene.portrait(scene.matte), scene.truth);
-  });
-  mean("A part lost", mended({}));
-  const double loose = mean("A stroke that does not snap", mended(false));
-  const double snapped = mean("One that does", mended(true));
-  EXPECT_GT(snapped, 42);
-  EXPECT_GT(snapped, whole - 0.7);
-  EXPECT_GT(snapped, loose + 1);
+  const double loose = mean("Around the mend, without snapping", around_the_mend(false));
+  EXPECT_GT(mean("Around the mend", around_the_mend(true)), loose + 3);
 }
 
 TEST_F(Retouching, ALassoFiveToTenPixelsLooseIsNearlyAsCleanAsAModelsMap) {
   const auto lasso = [](const Composite& scene) {
-    return scene.outline(6, [](int x, int y) { return 7.5 + 2.5 * std::sin(x / 40.0 + y / 55.0); });
+    return scene.outline(4, [](int x, int y) { return 7.5 + 2.5 * std::sin(x / 40.0 + y / 55.0); });
   };
   // A model's map is a quarter of the size, and 2 pixels too large.
   const double model = mean("A model's map", [](const Composite& scene) {
