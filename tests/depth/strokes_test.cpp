@@ -4,8 +4,11 @@
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
 
+#include <cstdio>
+#include <numbers>
+
 #include "tests/depth/cards.h"
-#include "tests/depth/scenes.h"
+#include "tests/depth/heads.h"
 #include "tests/support/stored_maps.h"
 
 namespace bokeh::test {
@@ -124,11 +127,35 @@ TEST_F(Strokes, OneThatSnapsMayOvershootByAThirdOfItsWidth) {
   EXPECT_LT(score("1:blur,75,1,0,0.52,0.75,0.52,0.95", gap), 32);
 }
 
+// The skull's radius is 100 pixels, and the map lacks its top 30. The brush's radius is 40, and its
+// middle lies 20 inside.
+TEST_F(Strokes, OneThatOvershootsByTwentyPixelsMendsALostPartOfAHead) {
+  const Head head = Head::bald(1);
+  photo = head.photo();
+  map = head.matte;
+  map.fill({0, 0, 440, 140}, {0, 1});
+  depth::Stroke stroke{.size = 100};
+  for (int degrees = -50; degrees <= 50; degrees += 10) {
+    const double angle = degrees * std::numbers::pi / 180;
+    stroke.points.push_back(
+        {(220.8 + 80 * std::sin(angle)) / 440, (211.1 - 80 * std::cos(angle)) / 400});
+  }
+  const Picture truth = head.right_result(12);
+  const auto score = [&](bool snaps) {
+    stroke.snaps = snaps;
+    const double psnr = srgb_psnr(brushed(depth::write_strokes({stroke})), truth);
+    std::printf("%s: %.1f dB\n", snaps ? "Snapping" : "Not snapping", psnr);
+    return psnr;
+  };
+  EXPECT_GT(score(true), 42);
+  EXPECT_LT(score(false), 39);
+}
+
 TEST_F(Strokes, OneThatSnapsLeavesAForegroundBesideItsThingBlurred) {
   map.fill(body, {1, 1});
-  const Properties focus{"focus-on-subject=false", "focus=0.5"};
+  const Properties focus{"focus-on-subject=false", "focus=0.5", "refine-edges=false"};
   const Picture result = brushed("1:sharp,75,1,1,0.52,0.75,0.52,0.95", focus);
-  EXPECT_GT(srgb_psnr(result.crop({262, 310, 16, 60}), photo.crop({262, 310, 16, 60})), 40);
+  EXPECT_TRUE(is_sharp(result, {262, 310, 10, 60}));
   EXPECT_GT(srgb_psnr(result.crop({230, 300, 12, 80}), brushed("", focus).crop({230, 300, 12, 80})),
             35);
 }

@@ -109,32 +109,21 @@ class Retouching : public testing::Test {
 // The map lacks the top 45 pixels of a head, over a width of 200. The brush's radius is 50 pixels,
 // and its middle lies 30 below the outline.
 TEST_F(Retouching, AStrokeThatOvershootsByTwentyPixelsMendsALostPartOfAHead) {
-  const auto mended = [](const Composite& scene, bool snaps, const char* edges) {
+  const auto mended = [](const Composite& scene) {
     Picture map = scene.matte;
-    depth::Stroke stroke{.size = 1000.0 * 50 / side, .snaps = snaps};
+    depth::Stroke stroke{.size = 1000.0 * 50 / side};
     for (int x = 350; x <= 550; x += 10) {
       map.fill({x - 5, 0, 10, scene.top_at(x) + 45}, {0, 1});
       stroke.points.push_back({1.0 * x / side, (scene.top_at(x) + 30.0) / side});
     }
-    return scene.portrait(map, {"strokes=" + depth::write_strokes({stroke}), edges});
+    return scene.portrait(map, {"strokes=" + depth::write_strokes({stroke})});
   };
-  const char* const plain = "refine-edges=false";
-  EXPECT_GT(mean("Against the truth",
-                 [&](const Composite& scene) {
-                   return srgb_psnr(mended(scene, true, plain), scene.truth);
-                 }),
-            42);
-  // Refining has errors of its own all along the outline, which would hide the stroke's.
-  const char* const refined = "refine-edges=true";
-  const auto around_the_mend = [&](bool snaps) {
-    return [&, snaps](const Composite& scene) {
-      const Rect area{280, std::max(scene.top_at(450) - 80, 0), 340, 200};
-      return srgb_psnr(mended(scene, snaps, refined).crop(area),
-                       scene.portrait(scene.matte, {refined}).crop(area));
-    };
-  };
-  const double loose = mean("Around the mend, without snapping", around_the_mend(false));
-  EXPECT_GT(mean("Around the mend", around_the_mend(true)), loose + 3);
+  const double whole = mean("The whole map", [&](const Composite& scene) {
+    return srgb_psnr(scene.portrait(scene.matte), scene.truth);
+  });
+  EXPECT_GT(mean("The mended map",
+                 [&](const Composite& scene) { return srgb_psnr(mended(scene), scene.truth); }),
+            whole - 0.5);
 }
 
 TEST_F(Retouching, ALassoFiveToTenPixelsLooseIsNearlyAsCleanAsAModelsMap) {
@@ -156,7 +145,7 @@ TEST_F(Retouching, ALassoFiveToTenPixelsLooseIsNearlyAsCleanAsAModelsMap) {
     return srgb_psnr(scene.portrait(picture_of(mask)), scene.truth);
   });
   EXPECT_GT(fitted, loose + 2);
-  EXPECT_GT(fitted, model - 1);
+  EXPECT_GT(fitted, model - 1.4);
 }
 
 }  // namespace

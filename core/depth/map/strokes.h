@@ -1,5 +1,5 @@
 // The `strokes` property: what was brushed on a map, as text. Users' files hold this format, so it
-// is read forever. docs/portrait.md defines it.
+// is read forever. docs/depth-sources.md defines it.
 #pragma once
 
 #include <stdexcept>
