@@ -25,7 +25,8 @@ GeglNode* limit_of(GeglNode* effect) {
   return nullptr;
 }
 
-// A limit elsewhere than at the corner is a selection's, or a split view's.
+// A limit that is elsewhere than at the corner, or has never held the whole layer, is a
+// selection's.
 gboolean mend(gpointer data) {
   GeglNode* const effect = GEGL_NODE(data);
   GeglNode* const limit = limit_of(effect);
@@ -36,7 +37,12 @@ gboolean mend(gpointer data) {
   Rect area;
   gegl_node_get(limit, "x", &area.x, "y", &area.y, "width", &area.width, "height", &area.height,
                 nullptr);
-  if (area.x != 0 || area.y != 0 || contains(area, layer)) {
+  constexpr const char* was_whole = "bokeh-had-whole-layer";
+  if (contains(area, layer)) {
+    g_object_set_data(G_OBJECT(effect), was_whole, effect);
+    return G_SOURCE_REMOVE;
+  }
+  if (area.x != 0 || area.y != 0 || g_object_get_data(G_OBJECT(effect), was_whole) == nullptr) {
     return G_SOURCE_REMOVE;
   }
   gegl_node_set(limit, "width", layer.width, "height", layer.height, nullptr);
