@@ -137,11 +137,13 @@ void OperationState::warn_once(bool is_in_dialog) {
   std::unique_lock lock(mutex_);
   const std::string reason = this->reason();
   const bool is_new = std::exchange(logged_, reason) != reason;
+  // GIMP's dialog has room for one short line. That will do for what its own controls can mend.
+  const bool is_shown = is_in_dialog && (!refusal_.empty() || kind_.map_label != nullptr);
   lock.unlock();
   if (is_new && !reason.empty()) {
     // Translators: the first %s is the name of the operation, and the second a whole sentence.
     g_warning(_("%s: %s. The image is left unchanged."), kind_.name, reason.c_str());
-    if (!is_in_dialog) {
+    if (!is_shown) {
       tell_gimp(format_message("%s: %s.", _(kind_.title), reason.c_str()));
     }
   }

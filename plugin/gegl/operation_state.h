@@ -39,7 +39,7 @@ class OperationState {
   // Call after a render that went well.
   void succeed();
   // Logs the reason why the input passes through, unless it has been logged. Where no dialog shows
-  // it, GIMP does.
+  // it whole, GIMP does.
   void warn_once(bool is_in_dialog);
   // The pixels on a pad have changed.
   void forget();

@@ -101,7 +101,7 @@ TEST(Camera, FocusesNoNearerThanATenthBeyondItsFocalLength) {
 
 // A ray from the lens's rim meets a card at z off by s / z − 1 of the radius at infinity.
 TEST(Camera, CardsAtTheirDistancesLookAsThroughALens) {
-  constexpr Rect area{0, 0, 320, 256};
+  static constexpr Rect area{0, 0, 320, 256};
   const auto cards = [](float near, float middle, float far) {
     return CardScene(area, {{near, [](int x, int y) { return std::hypot(x - 200, y - 130) < 50; }},
                             {middle,
