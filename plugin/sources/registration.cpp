@@ -28,6 +28,8 @@ constexpr int degree_step = 3;
 // It is searched for at about this many samples, and so many of the best places are refined.
 constexpr double searched_samples = 500;
 constexpr std::size_t refined_places = 4;
+// A miniature that is narrower than this would fit in many places.
+constexpr int narrowest = 16;
 constexpr int steps_per_level = 10;
 // The pictures are the same if their fine detail correlates so well, over so much of the present
 // one. Unrelated photos reach 0.15.
@@ -203,6 +205,9 @@ Fit best_place(const Plane& before, const Plane& now, double angle) {
 std::vector<Fit> search(const Miniature& before, const Miniature& now) {
   const Size own = size_of(now.brightness);
   const Size earlier = size_of(before.brightness);
+  if (std::min({own.width, own.height, earlier.width, earlier.height}) < narrowest) {
+    return {};
+  }
   const double scale = std::min(1.0, std::sqrt(searched_samples / own.width / own.height));
   const Plane present = Copy(now, scale).detail;
   // At this scale, the present picture just fits into the earlier one.

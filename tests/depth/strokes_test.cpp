@@ -155,7 +155,7 @@ TEST_F(Strokes, OneThatSnapsLeavesAForegroundBesideItsThingBlurred) {
   map.fill(body, {1, 1});
   const Properties focus{"focus-on-subject=false", "focus=0.5", "refine-edges=false"};
   const Picture result = brushed("1:sharp,75,1,1,0.52,0.75,0.52,0.95", focus);
-  EXPECT_TRUE(is_sharp(result, {262, 310, 10, 60}));
+  EXPECT_TRUE(is_sharp(result, {258, 310, 8, 60}));
   EXPECT_GT(srgb_psnr(result.crop({230, 300, 12, 80}), brushed("", focus).crop({230, 300, 12, 80})),
             35);
 }
