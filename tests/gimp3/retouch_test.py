@@ -399,6 +399,8 @@ def a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map():
         switch_to("^Save Settings")
         xdotool("type", "Wide")
         xdotool("key", "Return", "sleep", 1)
+        switch_to("^Bokeh Portrait$")
+        xdotool("key", "alt+r", "sleep", 1)
 
     def use(window):
         window.click(*FX_PRESETS)
@@ -407,7 +409,10 @@ def a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map():
     _, layer = new_photo(drawn(lambda x, y: photo(y, x // 2, 5)), DEPTH)
     assert studio(layer, "radius=30 grain=0 lens=mirror focus-range=0.8") == ""
     layer.get_image().remove_layer(layer.get_image().get_layers()[0])
-    through_fx(layer.get_image(), keep)
+    stored = value_in_effect(layer, "stored-depth")
+    (layer,) = through_fx(layer.get_image(), keep).get_layers()
+    assert value_in_effect(layer, "lens") == "custom"
+    assert value_in_effect(layer, "stored-depth") == stored
     image = through_fx(mended_photo()[0], use)
     assert value_in_effect(image.get_layers()[0], "lens") == "mirror"
     assert shows(export_of(image), [ON_BODY, ON_ARM], [ON_SECOND, ON_BACKDROP])
