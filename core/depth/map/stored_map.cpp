@@ -113,8 +113,7 @@ Plane StoredMap::read(const Host& host, Extremes limits, Rect area) const {
   if (inside.empty()) {
     return numbers;
   }
-  const Plane stored =
-      is_coloured() ? coloured_numbers(host, inside) : grey_numbers(host, inside);
+  const Plane stored = is_coloured() ? coloured_numbers(host, inside) : grey_numbers(host, inside);
   for (int y = inside.y; y < inside.bottom(); ++y) {
     const float* const in = stored.row(y);
     float* const out = numbers.at(inside.x, y);
