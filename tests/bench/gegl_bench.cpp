@@ -111,7 +111,7 @@ void shapes() {
       "|---|---|---|---|---|---|---|\n");
   for (const char* const setting :
        {"components=12", "highlight-gain=6", "highlight-gain=10", "squeeze=2", "fringe=1",
-        "edges=wrap", "highlights=recover", "grain=1", "cat-eye=1"}) {
+        "edges=wrap", "grain=1", "cat-eye=1"}) {
     std::printf("| `%s` |", setting);
     double megabytes = 0;
     for (const double radius : radii) {

@@ -104,8 +104,9 @@ TEST_P(Released, PropertiesKeepTheirNamesTypesRangesAndDefaults) {
     std::ofstream(candidate_file(name)) << facts.str();
     FAIL() << "there is no " << released_file(name);
   }
+  const std::string all = '\n' + facts.str();
   for (std::string line; std::getline(released, line);) {
-    EXPECT_NE(("\n" + facts.str()).find("\n" + line + "\n"), std::string::npos) << line;
+    EXPECT_NE(all.find('\n' + line + '\n'), std::string::npos) << line;
   }
 }
 

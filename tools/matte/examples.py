@@ -48,8 +48,8 @@ def recoloured(random: Random, colours: Array) -> Array:
 def texture(random: Random, photo: Array, tries: int) -> Array:
     """The busiest of some parts of a photo."""
     centres = random.random((tries, 2)) * (np.array(photo.shape[:2]) - 64)
-    top, left = max(centres.astype(int),
-                    key=lambda at: np.sqrt(photo[at[0]:at[0] + 64:4, at[1]:at[1] + 64:4]).std())
+    top, left = max(centres.astype(int), key=lambda at: float(
+        np.sqrt(photo[at[0]:at[0] + 64:4, at[1]:at[1] + 64:4]).std()))
     part = cut(photo, (top + 32, left + 32), np.exp(random.uniform(-0.3, 1.1)))
     return np.rot90(part, random.integers(4))
 

@@ -1,5 +1,6 @@
-// All that follows from a photo and its map alone: outlines, mattes, near and far colours, and the
-// fill behind. No lens or focus setting reaches it, so it outlives every change of those.
+// All that follows from a photo, its map and its strokes alone: outlines, mattes, near and far
+// colours, and the fill behind. No lens or focus setting reaches it, so it outlives every change of
+// those.
 #pragma once
 
 #include <memory>
