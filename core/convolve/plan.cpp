@@ -175,26 +175,34 @@ double Planner::finest_blend(Light light) const {
   return std::max(crisp_blend, has_components(light) ? blend_per_edge * round_.edge : 0);
 }
 
+double Planner::cut_step(Light light, double radius, Detail detail) const {
+  const double edge = has_components(light) ? round_.edge / cut_per_edge : 0;
+  const double share = detail == Detail::rough
+                           ? 1 / rough_per_cut_radius
+                           : std::clamp(edge, std::min(ideal_reach_, 1.0) / sliced_per_radius,
+                                        1 / rough_per_drawn_radius);
+  return std::max(stencil_step(light, ideal_reach_, radius), radius * share);
+}
+
+double Planner::fitted_step(double radius, Detail detail) const {
+  const double size = radius / (shape_.may_be_ring() ? more_for_rings : 1);
+  const double rough = std::max(size / rough_per_fitted_radius,
+                                std::min(size / fewest_per_small_radius, small_step));
+  // A kernel with a sharper edge than the default one keeps it for its lights.
+  const double sliced = size / std::max(sliced_per_fitted_radius, 1.4 / round_.edge);
+  return std::max(round_step(shape_, round_, radius), detail == Detail::rough    ? rough
+                                                      : detail == Detail::sliced ? sliced
+                                                                                 : 1);
+}
+
 Grid Planner::coarsest_grid(Light light, double radius, Detail detail) const {
   const bool is_fitted = has_components(light) && barrel_.cat_eye == 0;
   const auto step = [&](double along) {
     if (barrel_.cat_eye > 0) {
-      const double edge = has_components(light) ? round_.edge / cut_per_edge : 0;
-      const double share = detail == Detail::rough
-                               ? 1 / rough_per_cut_radius
-                               : std::clamp(edge, std::min(ideal_reach_, 1.0) / sliced_per_radius,
-                                            1 / rough_per_drawn_radius);
-      return std::max(stencil_step(light, ideal_reach_, along), along * share);
+      return cut_step(light, along, detail);
     }
     if (is_fitted) {
-      const double size = along / (shape_.may_be_ring() ? more_for_rings : 1);
-      const double rough = std::max(size / rough_per_fitted_radius,
-                                    std::min(size / fewest_per_small_radius, small_step));
-      // A kernel with a sharper edge than the default one keeps it for its lights.
-      const double sliced = size / std::max(sliced_per_fitted_radius, 1.4 / round_.edge);
-      return std::max(round_step(shape_, round_, along), detail == Detail::rough    ? rough
-                                                         : detail == Detail::sliced ? sliced
-                                                                                    : 1);
+      return fitted_step(along, detail);
     }
     const double per_radius = detail == Detail::rough ? rough_per_drawn_radius : sliced_per_radius;
     return std::max(stencil_step(light, ideal_reach_, along),

@@ -65,6 +65,9 @@ class Planner {
  private:
   // Whether the kernel is a sum of components, and not drawn from the ideal shape.
   bool has_components(Light light) const;
+  // Along one axis: with a cat's eye, and for fitted taps.
+  double cut_step(Light light, double radius, Detail detail) const;
+  double fitted_step(double radius, Detail detail) const;
   Grid coarsest_grid(Light light, double radius, Detail detail) const;
   // About how many samples of a grid the kernel reaches.
   Size reach_on(Light light, double radius, const Grid& grid) const;

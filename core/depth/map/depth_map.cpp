@@ -139,7 +139,7 @@ Plane DepthMap::stretched(const Host& host, Rect area) const {
 
 Plane DepthMap::averaged(const Host& host) const {
   const Rect bounds = stored_.image().bounds;
-  const Plane average = Plane::dense(at_level(bounds, coarse_level));
+  Plane average = Plane::dense(at_level(bounds, coarse_level));
   const std::vector<Rect> blocks = tiles_over(bounds, pyramid_block, bounds);
   host.workers(blocks.size(), [&](std::size_t i) {
     const Rect whole = from_level(at_level(blocks[i], coarse_level), coarse_level);

@@ -19,7 +19,7 @@ constexpr int samples_per_side = 16;
 constexpr float least_certainty = 0.5F;
 
 Rect spot_of(const Lamp& lamp) {
-  const auto reach = static_cast<int>(lamp.radius + 0.5F);
+  const auto reach = static_cast<int>(std::lround(lamp.radius));
   return grow({lamp.x, lamp.y, 1, 1}, {reach, reach});
 }
 

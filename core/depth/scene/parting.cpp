@@ -31,6 +31,11 @@ constexpr float haze = 0.045F;
 constexpr double finest_estimate = 1.7;
 constexpr float upheld = 0.55F;
 constexpr float overruled = 0.9F;
+// A map's outline is seldom further outside the true one than this, in pixels. What lies deeper
+// inside stays near, even if it has the backdrop's colours, as a patch that was painted on may.
+constexpr double least_error = 7;
+constexpr double error_per_detail = 1.2;
+constexpr double most_error = 32;
 // The top of the pyramid for what lies just behind an outline. It fills about 20 pixels.
 constexpr int shallow_top = 4;
 
@@ -181,14 +186,17 @@ Parting part_refined(const Surroundings& around, int level, const Character& map
   const Rect area = around.disparity.area();
   const Planes sides = trimap.sides(area);
   const Plane share = share_between(around.disparity, sides, area);
+  const auto error =
+      static_cast<int>(std::min(least_error + error_per_detail * map.coarseness, most_error));
   const float trust = map.matte && !map.is_hard && map.coarseness < finest_estimate ? 1 : 0;
   const Plane matte = evaluated(
       area,
-      [trust](float mapped, float answer) {
-        const float own = ramp(answer, haze, 1 - haze);
+      [trust](float mapped, float solid, float answer) {
+        const float own = std::max(ramp(answer, haze, 1 - haze), solid);
         return own + trust * ramp(std::abs(mapped - own), overruled, upheld) * (mapped - own);
       },
-      share, refine_matte(around.photo, share, level));
+      share, eroded(extended(share, grow(area, {error, error})), error, area),
+      refine_matte(around.photo, share, level));
   const Unmixer unmixer(around.photo, trimap, matte, level, busy_if_refined);
 
   Parting parting;

@@ -59,25 +59,28 @@ Trimap::Trimap(const Sides& sides, int level, int reach, Rect area)
   certainty_ = Plane::filled(samples_, 0);
   for (int j = samples_.y; j < samples_.bottom(); ++j) {
     for (int i = samples_.x; i < samples_.right(); ++i) {
-      float& far = *far_.at(i, j);
-      float& near = *near_.at(i, j);
-      const float own_far = *sides.far.at(i, j);
-      const float own_near = *sides.near.at(i, j);
-      const float middle = (far + near) / 2;
-      const float slack = third_surface * (near - far);
-      const bool is_on_step = own_far < middle && own_near > middle;
-      if (*nearest_.at(i, j) > 0 &&
-          (is_on_step || own_near < far + slack || own_far > near - slack)) {
-        places_[index(i, j)] = is_on_step ? Place::on_step : Place::beside;
-      }
-      if (*nearest_.at(i, j) > 0 && near > far) {
-        const float stray = is_on_step ? 0 : std::min(own_near - far, near - own_far);
-        *certainty_.at(i, j) = ramp(stray, 1.4F * slack, 0.6F * slack);
-      }
-      far = own_far < middle ? own_far : far;
-      near = own_near > middle ? own_near : near;
+      place(sides, i, j);
     }
   }
+}
+
+void Trimap::place(const Sides& sides, int i, int j) {
+  float& far = *far_.at(i, j);
+  float& near = *near_.at(i, j);
+  const float own_far = *sides.far.at(i, j);
+  const float own_near = *sides.near.at(i, j);
+  const float middle = (far + near) / 2;
+  const float slack = third_surface * (near - far);
+  const bool is_on_step = own_far < middle && own_near > middle;
+  if (*nearest_.at(i, j) > 0 && (is_on_step || own_near < far + slack || own_far > near - slack)) {
+    places_[index(i, j)] = is_on_step ? Place::on_step : Place::beside;
+  }
+  if (*nearest_.at(i, j) > 0 && near > far) {
+    const float stray = is_on_step ? 0 : std::min(own_near - far, near - own_far);
+    *certainty_.at(i, j) = ramp(stray, 1.4F * slack, 0.6F * slack);
+  }
+  far = own_far < middle ? own_far : far;
+  near = own_near > middle ? own_near : near;
 }
 
 Rect Trimap::band_within(Rect part) const {

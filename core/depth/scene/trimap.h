@@ -57,6 +57,8 @@ class Trimap {
   }
 
  private:
+  // Finds where a sample lies, by its own sides and those of the main outline.
+  void place(const Sides& sides, int i, int j);
   std::size_t index(int i, int j) const {
     return static_cast<std::size_t>(j - samples_.y) * samples_.width + (i - samples_.x);
   }

@@ -98,8 +98,9 @@ Unmixed corrected(Unmixed guess, float matte, Colour colour) {
 
 Cells<Unmixer::Wide> fit_wide(const Photo& photo, const Trimap& trimap, const Plane& matte,
                               int level, float busy) {
+  const int stride = 1 << level;
   Cells<Moments> moments(matte.area(), wide_level + level);
-  trimap.for_each(matte.area(), 1 << level, [&](int x, int y, Trimap::Place /*place*/) {
+  trimap.for_each(matte.area(), stride, [&](int x, int y, Trimap::Place /*place*/) {
     moments.of_pixel(x, y) += Moments::of(*matte.at(x, y), photo.at(x, y));
   });
   moments.widen(wide_window);
