@@ -60,16 +60,19 @@ namespace bokeh {
 
 HWY_EXPORT(move_intense);
 
-bool has_few_intense(const Planes& planes, Rect rows) {
-  constexpr std::ptrdiff_t few = 64;
-  std::ptrdiff_t count = 0;
+bool has_only_points(const Planes& planes, Rect rows) {
+  const auto are_intense = [](float a, float b) {
+    return std::min(std::abs(a), std::abs(b)) > intense_level;
+  };
   for (const Plane& plane : std::span(planes).subspan(colour_plane)) {
     for (int y = rows.y; y < rows.bottom(); ++y) {
-      count += std::count_if(plane.at(rows.x, y), plane.at(rows.right(), y),
-                             [](float value) { return std::abs(value) > intense_level; });
+      const std::span row(plane.at(rows.x, y), rows.width);
+      if (std::ranges::adjacent_find(row, are_intense) != row.end()) {
+        return false;
+      }
     }
   }
-  return count <= few;
+  return true;
 }
 
 Planes take_intense(Planes& planes, Rect rows, std::size_t first) {

@@ -14,7 +14,7 @@ inline constexpr float intense_level = 20;
 // The planes before `first` stay as they are.
 Planes take_intense(Planes& planes, Rect rows, std::size_t first);
 
-// Whether only a few points of these rows have an intense colour.
-bool has_few_intense(const Planes& planes, Rect rows);
+// Whether no two pixels side by side have an intense colour, as a true light would.
+bool has_only_points(const Planes& planes, Rect rows);
 
 }  // namespace bokeh

@@ -134,13 +134,13 @@ void weigh_opacity(const float* strip, Rect area, Planes& planes) {
 }
 
 // Where all is opaque, alpha is 1 through any kernel, so it need not go with the intense light. Nor
-// need the weight of a few recovered lamps, which is that of as many pixels. It then stays uniform,
+// need the weight of recovered lamps, which is that of one pixel each. It then stays uniform,
 // and is not convolved at all.
 PlaneRole first_to_move(const Planes& planes, Rect rows, const LensSettings& settings) {
   if (settings.edges == Edges::transparent || !planes[opacity_plane].is_uniform()) {
     return cover_plane;
   }
-  return settings.recovery > 0 && planes[weight_plane].is_uniform() && has_few_intense(planes, rows)
+  return settings.recovery > 0 && planes[weight_plane].is_uniform() && has_only_points(planes, rows)
              ? colour_plane
              : weight_plane;
 }

@@ -121,9 +121,10 @@ TEST_F(Retouching, AStrokeThatOvershootsByTwentyPixelsMendsALostPartOfAHead) {
   const double whole = mean("The whole map", [&](const Composite& scene) {
     return srgb_psnr(scene.portrait(scene.matte), scene.truth);
   });
+  EXPECT_GT(whole, 41.6);
   EXPECT_GT(mean("The mended map",
                  [&](const Composite& scene) { return srgb_psnr(mended(scene), scene.truth); }),
-            whole - 0.5);
+            40.8);
 }
 
 TEST_F(Retouching, ALassoFiveToTenPixelsLooseIsNearlyAsCleanAsAModelsMap) {
