@@ -30,9 +30,8 @@ void declare(PropertyList& list) {
               {{"stretch", N_("Stretch to the image")}, {"align", N_("Keep size and position")}},
               N_("How a map of another size or position is laid over the image"));
   declare_lens(list);
-  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error",
-                  "invert-depth", "focus-on-subject", "focus", "focus-range", "refine-edges",
-                  "lens"});
+  list.lead_with({"radius", "f-number", "focal-length", "subject-distance", "error", "invert-depth",
+                  "focus-on-subject", "focus", "focus-range", "refine-edges", "lens"});
 }
 
 std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {

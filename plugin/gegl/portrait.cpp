@@ -36,9 +36,9 @@ void declare(PropertyList& list) {
       .hidden();
   declare_lens(list, true);
   declare_model(list);
-  list.lead_with({"blur-by", "radius", "f-number", "focal-length", "subject-distance", "error",
-                  "use-focus-point", "focus-x", "focus-y", "focus-range", "foreground", "lens",
-                  "highlight-gain", "grain"});
+  list.lead_with({"radius", "f-number", "focal-length", "subject-distance", "error",
+                  "use-focus-point", "focus-x", "focus-y", "focus-range", "lens", "highlight-gain",
+                  "grain"});
 }
 
 using Strokes = std::vector<depth::Stroke>;

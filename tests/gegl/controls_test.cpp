@@ -26,16 +26,19 @@ class Controls : public testing::TestWithParam<const char*> {
 TEST_P(Controls, AtMostNineShowUntilMoreAreAskedFor) {
   int shown = gegl_node_has_pad(graph.node(), "aux") != FALSE ? 1 : 0;
   for (GParamSpec* const spec : specs()) {
-    shown +=
-        key(spec, "visible").starts_with("more-options") || key(spec, "error") == "true" ? 0 : 1;
+    // The camera is asked for under More options too.
+    const std::string visible = key(spec, "visible");
+    const bool is_asked_for = visible.starts_with("more-options") || visible == "blur-by {camera}";
+    shown += is_asked_for || key(spec, "error") == "true" ? 0 : 1;
   }
   EXPECT_LE(shown, 9);
   EXPECT_STREQ(specs().front()->name, "radius");
 }
 
-TEST_P(Controls, OnlyTheStoredDepthHasNone) {
+TEST_P(Controls, OnlyTheStoredDepthAndTheStrokesHaveNone) {
   for (GParamSpec* const spec : specs()) {
-    EXPECT_EQ(key(spec, "role") == "output-extent", spec->name == std::string("stored-depth"));
+    const std::string name = spec->name;
+    EXPECT_EQ(key(spec, "role") == "output-extent", name == "stored-depth" || name == "strokes");
   }
 }
 
