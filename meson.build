@@ -21,7 +21,7 @@ scope = get_option('scope')
 subdir('core')
 if scope != 'core'
   subdir('glue')
-  subdir('plugin/sources')
+  subdir('sources')
   subdir('ui')
   subdir('plugin/gegl')
   subdir('plugin/gimp')

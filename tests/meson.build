@@ -20,7 +20,7 @@ endif
 
 if gtest_dep.found()
   subdir('gegl')
-  subdir('cli')
+  subdir('kernel_command')
   subdir('ui')
   subdir('system')
   subdir('sources')

@@ -1,5 +1,5 @@
 if scope == 'all'
-  subdir('cli')
+  subdir('kernel')
 endif
 subdir('model')
 subdir('settings')

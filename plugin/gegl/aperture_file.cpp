@@ -9,8 +9,8 @@
 #include "core/kernel/aperture_shrinker.h"
 #include "glue/i18n.h"
 #include "plugin/gegl/operation.h"
-#include "plugin/sources/bytes.h"
-#include "plugin/sources/image_file.h"
+#include "sources/files/bytes.h"
+#include "sources/files/image_file.h"
 
 namespace bokeh {
 namespace {

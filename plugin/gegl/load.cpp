@@ -9,8 +9,8 @@
 
 #include "glue/i18n.h"
 #include "plugin/gegl/properties.h"
-#include "plugin/sources/bytes.h"
-#include "plugin/sources/photo_file.h"
+#include "sources/files/bytes.h"
+#include "sources/photo_file.h"
 
 namespace bokeh {
 namespace {

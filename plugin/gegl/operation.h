@@ -12,8 +12,8 @@
 #include "core/lens/settings.h"
 #include "core/tiles/tiles.h"
 #include "plugin/gegl/properties.h"
-#include "plugin/sources/depth_model.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/model/depth_model.h"
+#include "sources/stored/stored_depth.h"
 
 namespace bokeh {
 

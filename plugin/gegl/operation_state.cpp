@@ -10,7 +10,7 @@
 #include "glue/i18n.h"
 #include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/gimp_graph.h"
-#include "plugin/sources/depth_model.h"
+#include "sources/model/depth_model.h"
 
 namespace bokeh {
 namespace {

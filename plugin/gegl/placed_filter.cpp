@@ -12,7 +12,7 @@
 #include "plugin/gegl/gimp_graph.h"
 #include "plugin/gegl/lens_settings.h"
 #include "plugin/gegl/write_pixels.h"
-#include "plugin/sources/bitmap.h"
+#include "sources/files/bitmap.h"
 
 namespace bokeh {
 namespace {

@@ -8,9 +8,9 @@
 #include "plugin/gegl/kinds.h"
 #include "plugin/gegl/lens_properties.h"
 #include "plugin/gegl/model_property.h"
-#include "plugin/sources/file_error.h"
-#include "plugin/sources/stored_depth.h"
-#include "plugin/sources/stored_strokes.h"
+#include "sources/files/file_error.h"
+#include "sources/stored/stored_depth.h"
+#include "sources/stored/stored_strokes.h"
 
 namespace bokeh {
 namespace {

@@ -12,7 +12,7 @@
 #include "plugin/gimp/drawable.h"
 #include "plugin/gimp/photo_origin.h"
 #include "plugin/gimp/undo_step.h"
-#include "plugin/sources/depth_model.h"
+#include "sources/model/depth_model.h"
 
 namespace bokeh {
 namespace {

@@ -4,9 +4,9 @@
 #include <set>
 #include <vector>
 
-#include "plugin/sources/bytes.h"
-#include "plugin/sources/file_error.h"
-#include "plugin/sources/photo_file.h"
+#include "sources/files/bytes.h"
+#include "sources/files/file_error.h"
+#include "sources/photo_file.h"
 #include "ui/settings/camera.h"
 
 namespace bokeh {

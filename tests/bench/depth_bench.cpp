@@ -15,10 +15,10 @@
 #include <stdexcept>
 #include <string>
 
-#include "plugin/sources/bytes.h"
-#include "plugin/sources/depth_model.h"
-#include "plugin/sources/model_input.h"
-#include "plugin/sources/onnx_runtime.h"
+#include "sources/files/bytes.h"
+#include "sources/model/depth_model.h"
+#include "sources/model/model_input.h"
+#include "sources/model/onnx_runtime.h"
 #include "tests/bench/timing.h"
 #include "tests/depth/scenes.h"
 

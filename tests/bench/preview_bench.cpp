@@ -11,9 +11,9 @@
 #include <vector>
 
 #include "glue/i18n.h"
-#include "plugin/sources/bitmap.h"
-#include "plugin/sources/photo_file.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/files/bitmap.h"
+#include "sources/photo_file.h"
+#include "sources/stored/stored_depth.h"
 #include "tests/ui/scenes.h"
 #include "ui/preview/brush.h"
 

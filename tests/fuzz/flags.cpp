@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "tests/fuzz/fuzzer.h"
-#include "ui/cli/options.h"
+#include "ui/kernel/options.h"
 
 void bokeh::fuzz::try_input(std::string_view text) {
   std::vector<std::string> arguments;

@@ -1,6 +1,6 @@
 foreach name, parser_dep : {
   'exif': settings_dep,
-  'flags': cli_options_dep,
+  'flags': kernel_options_dep,
   'options': settings_dep,
   'phone': sources_dep,
   'preset': settings_dep,

@@ -1,7 +1,7 @@
 // A phone's file is either refused with a message, or gives parts that fit into it.
-#include "plugin/sources/jpeg_portrait.h"
-#include "plugin/sources/jpeg_segments.h"
-#include "plugin/sources/tiff_tags.h"
+#include "sources/files/jpeg_segments.h"
+#include "sources/files/tiff_tags.h"
+#include "sources/phones/jpeg_portrait.h"
 #include "tests/fuzz/fuzzer.h"
 
 void bokeh::fuzz::try_input(std::string_view text) {

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "core/depth/scene/brushwork.h"
-#include "plugin/sources/stored_strokes.h"
+#include "sources/stored/stored_strokes.h"
 #include "tests/fuzz/fuzzer.h"
 
 void bokeh::fuzz::try_input(std::string_view text) {

@@ -5,8 +5,8 @@
 #include <fstream>
 
 #include "glue/buffer_host.h"
-#include "plugin/sources/depth_model.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/model/depth_model.h"
+#include "sources/stored/stored_depth.h"
 #include "tests/gimp/desktop.h"
 #include "tests/sources/tiny_models.h"
 #include "tests/ui/scenes.h"

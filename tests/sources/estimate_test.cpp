@@ -4,8 +4,8 @@
 #include <array>
 #include <cmath>
 
-#include "plugin/sources/bitmap.h"
-#include "plugin/sources/depth_model.h"
+#include "sources/files/bitmap.h"
+#include "sources/model/depth_model.h"
 #include "tests/gegl/points.h"
 #include "tests/sources/tiny_models.h"
 #include "tests/support/render.h"

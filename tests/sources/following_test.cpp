@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "glue/buffer_host.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/stored/stored_depth.h"
 #include "tests/gegl/points.h"
 #include "tests/sources/tiny_models.h"
 #include "tests/support/stored_maps.h"

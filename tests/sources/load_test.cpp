@@ -6,7 +6,7 @@
 #include <sstream>
 #include <tuple>
 
-#include "plugin/sources/bytes.h"
+#include "sources/files/bytes.h"
 #include "tests/sources/loading.h"
 #include "tests/sources/phone_files.h"
 #include "tests/sources/tiny_models.h"

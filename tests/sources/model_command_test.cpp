@@ -1,7 +1,7 @@
 // bokeh-model, against a server of the tests' own.
 #include <gmock/gmock.h>
 
-#include "plugin/sources/bytes.h"
+#include "sources/files/bytes.h"
 #include "tests/gegl/points.h"
 #include "tests/sources/server.h"
 #include "tests/sources/tiny_models.h"

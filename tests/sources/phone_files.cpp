@@ -1,6 +1,6 @@
 #include "tests/sources/phone_files.h"
 
-#include "plugin/sources/bytes.h"
+#include "sources/files/bytes.h"
 #include "tests/system/commands.h"
 
 namespace bokeh::test {

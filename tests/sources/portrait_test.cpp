@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "plugin/sources/bytes.h"
+#include "sources/files/bytes.h"
 #include "tests/gegl/points.h"
 #include "tests/sources/phone_files.h"
 #include "tests/sources/tiny_models.h"

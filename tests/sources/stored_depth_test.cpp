@@ -1,5 +1,5 @@
 // A stored map, and the fingerprint that ties it to its picture.
-#include "plugin/sources/stored_depth.h"
+#include "sources/stored/stored_depth.h"
 
 #include <gmock/gmock.h>
 #include <gtest/gtest.h>
@@ -8,9 +8,9 @@
 #include <random>
 
 #include "glue/buffer_host.h"
-#include "plugin/sources/bitmap.h"
-#include "plugin/sources/photo_file.h"
-#include "plugin/sources/turn.h"
+#include "sources/files/bitmap.h"
+#include "sources/files/turn.h"
+#include "sources/photo_file.h"
 #include "tests/support/graph.h"
 
 namespace bokeh::test {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "plugin/sources/onnx_runtime.h"
+#include "sources/model/onnx_runtime.h"
 #include "tests/system/commands.h"
 
 namespace bokeh::test {

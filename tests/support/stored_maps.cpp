@@ -3,7 +3,7 @@
 #include "glue/buffer_host.h"
 #include "glue/formats.h"
 #include "glue/rectangle.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/stored/stored_depth.h"
 #include "tests/support/graph.h"
 
 namespace bokeh::test {

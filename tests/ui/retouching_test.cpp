@@ -4,8 +4,8 @@
 
 #include <cmath>
 
-#include "plugin/sources/bitmap.h"
-#include "plugin/sources/stored_depth.h"
+#include "sources/files/bitmap.h"
+#include "sources/stored/stored_depth.h"
 #include "tests/ui/scenes.h"
 #include "ui/preview/grips.h"
 #include "ui/preview/reframe.h"

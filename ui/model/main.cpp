@@ -9,9 +9,9 @@
 #include <string>
 #include <utility>
 
-#include "plugin/sources/bytes.h"
-#include "plugin/sources/depth_model.h"
-#include "plugin/sources/onnx_runtime.h"
+#include "sources/files/bytes.h"
+#include "sources/model/depth_model.h"
+#include "sources/model/onnx_runtime.h"
 #include "ui/model/download.h"
 
 namespace bokeh::model {

@@ -1,0 +1,89 @@
+#include "sources/files/image_file.h"
+
+#include <gegl-plugin.h>
+#include <gio/gio.h>
+
+#include <string_view>
+
+#include "glue/i18n.h"
+#include "sources/files/decode.h"
+#include "sources/files/jpeg_segments.h"
+
+namespace bokeh {
+namespace {
+
+// As much as the system's rules for file types look at.
+constexpr std::size_t head_bytes = 4096;
+// What GEGL offers for any type that it has no loader for. It runs ImageMagick.
+constexpr std::string_view last_resort = "gegl:magick-load";
+
+// On Windows the system tells types by the name alone, and may know of none.
+std::string guess_type(const char* path, Bytes head) {
+  if (head.starts_with("\x89PNG")) {
+    return "image/png";
+  }
+  const OwnedMemory<char> type(g_content_type_guess(
+      path, head.empty() ? nullptr : reinterpret_cast<const guchar*>(head.data()), head.size(),
+      nullptr));
+  return take_string(g_content_type_get_mime_type(type.get()));
+}
+
+std::string extension_of(const std::string& path) {
+  const std::size_t dot = path.rfind('.');
+  return take_string(g_ascii_strdown(dot == std::string::npos ? "" : path.c_str() + dot, -1));
+}
+
+// Goes by the content, and by the name only for types that the system cannot tell by content.
+const char* choose_loader(const std::string& path, Bytes head) {
+  const std::string by_content = guess_type(nullptr, head);
+  const std::string by_name = guess_type(path.c_str(), {});
+  const bool is_image = by_content.starts_with("image/");
+  if (is_image || (by_name != "image/png" && by_name != "image/jpeg" && by_name != "image/tiff")) {
+    const char* const loader =
+        gegl_operation_handlers_get_loader((is_image ? by_content : extension_of(path)).c_str());
+    if (loader != nullptr &&
+        (loader != last_resort ||
+         (is_image && !take_string(g_find_program_in_path("convert")).empty()))) {
+      return loader;
+    }
+  }
+  throw FileError(_("it is not an image that GEGL can read"));
+}
+
+// A graph would hide that its source failed, so the loaders that say so are run by hand. Others,
+// such as those for GIF and WebP, return false when all is well.
+bool run_loader(GeglNode* loader, GeglBuffer* buffer) {
+  const std::string_view name = gegl_node_get_operation(loader);
+  if (name == "gegl:png-load" || name == "gegl:tiff-load") {
+    GeglOperation* const operation = gegl_node_get_gegl_operation(loader);
+    return GEGL_OPERATION_SOURCE_GET_CLASS(operation)->process(
+               operation, buffer, gegl_buffer_get_extent(buffer), 0) != FALSE;
+  }
+  gegl_node_blit_buffer(loader, buffer, gegl_buffer_get_extent(buffer), 0, GEGL_ABYSS_NONE);
+  return true;
+}
+
+}  // namespace
+
+Owned<GeglBuffer> load_image(const std::string& path, std::size_t most_pixels) {
+  const std::string head = read_head(path, head_bytes);
+  if (is_jpeg(head)) {
+    return to_buffer(decode(read_file(path), most_pixels));
+  }
+  const char* const loader_name = choose_loader(path, head);
+  const Owned<GeglNode> graph(gegl_node_new());
+  GeglNode* const loader =
+      gegl_node_new_child(graph.get(), "operation", loader_name, "path", path.c_str(), nullptr);
+  const GeglRectangle bounds = gegl_node_get_bounding_box(loader);
+  check_size({bounds.width, bounds.height}, most_pixels);
+  const Babl* const format =
+      gegl_operation_get_format(gegl_node_get_gegl_operation(loader), "output");
+  Owned<GeglBuffer> buffer(
+      gegl_buffer_new(&bounds, format != nullptr ? format : babl_format("RGBA float")));
+  if (!run_loader(loader, buffer.get())) {
+    throw_damaged();
+  }
+  return buffer;
+}
+
+}  // namespace bokeh
