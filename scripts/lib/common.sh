@@ -82,7 +82,8 @@ name_missing_libraries() {
   for name in c++ meson ninja pkg-config msgfmt gegl; do
     command -v "$name" >/dev/null || missing+=("the program $name")
   done
-  for name in gegl-0.4 libhwy eigen3 CLI11 nlohmann_json cairo libjpeg libpng libheif libcurl; do
+  for name in gegl-0.4 libhwy eigen3 CLI11 nlohmann_json cairo libjpeg libpng libheif libcurl \
+    OpenEXR libtiff-4 libwebp libwebpmux exiv2; do
     pkg-config --exists "$name" 2>/dev/null || missing+=("the library $name, with its headers")
   done
   ((${#missing[@]} == 0)) ||
@@ -97,7 +98,8 @@ need_build_packages() {
     return
   fi
   need_packages g++ meson ninja-build pkgconf gettext gegl libgegl-dev libbabl-dev libhwy-dev \
-    libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev libjpeg-dev libpng-dev libheif-dev
+    libeigen3-dev libcli11-dev nlohmann-json3-dev libcairo2-dev libjpeg-dev libpng-dev libheif-dev \
+    libopenexr-dev libtiff-dev libwebp-dev libexiv2-dev
   is_installed libcurl4-gnutls-dev || need_packages libcurl4-openssl-dev
 }
 
