@@ -60,9 +60,7 @@ Owned<GeglBuffer> depth_of_heif(const HeifFile& file) {
   return to_buffer(depth::merge_mattes(to_plane(*depth), mattes));
 }
 
-}  // namespace
-
-Owned<GeglBuffer> load_photo(const std::string& path) {
+Owned<GeglBuffer> photo_in(const std::string& path) {
   const std::string file = read_file(path);
   if (is_heif(file)) {
     return to_buffer(HeifFile(file).photo());
@@ -78,7 +76,7 @@ Owned<GeglBuffer> load_photo(const std::string& path) {
   return upright(load_image(path, most_photo_pixels), orientation_in_file(file));
 }
 
-Owned<GeglBuffer> load_depth(const std::string& path) {
+Owned<GeglBuffer> depth_in(const std::string& path) {
   const std::string file = read_file(path);
   if (is_heif(file)) {
     return depth_of_heif(HeifFile(file));
@@ -87,6 +85,24 @@ Owned<GeglBuffer> load_depth(const std::string& path) {
     throw_no_depth();
   }
   return depth_of_jpeg(file);
+}
+
+}  // namespace
+
+Loaded load_photo(const std::string& path, const std::string& /*layer*/) {
+  Loaded loaded;
+  loaded.pixels = photo_in(path);
+  return loaded;
+}
+
+Loaded load_depth(const std::string& path, const std::string& /*layer*/) {
+  Loaded loaded;
+  loaded.pixels = depth_in(path);
+  return loaded;
+}
+
+Loaded load_map(const std::string& path, const std::string& layer) {
+  return load_photo(path, layer);
 }
 
 bool holds_depth(const std::string& path) {

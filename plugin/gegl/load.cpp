@@ -29,7 +29,7 @@ Owned<GeglBuffer> shared_photo(const std::string& path) {
   const std::string identity = identity_of(path);
   Owned<GeglBuffer> photo(static_cast<GeglBuffer*>(g_weak_ref_get(&last_photo)));
   if (!photo || identity != last_identity) {
-    photo = load_photo(path);
+    photo = load_photo(path).pixels;
     last_identity = identity;
     g_weak_ref_set(&last_photo, photo.get());
   }
@@ -68,7 +68,7 @@ class Loader {
   void load_once() {
     const std::string& path = values_.text("path");
     if (!std::exchange(has_tried_, true) && !path.empty()) {
-      buffer_ = wants_depth() ? load_depth(path) : shared_photo(path);
+      buffer_ = wants_depth() ? load_depth(path).pixels : shared_photo(path);
       last_warning_ = 0;
     }
   }

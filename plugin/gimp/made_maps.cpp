@@ -145,13 +145,13 @@ Plane depth_in_file(const Scene& scene, const std::string& path) {
   try {
     // GIMP may have left the photo on its side, and the user may have turned or cropped it since.
     // A stored map without pixels is enough to find out.
-    const Owned<GeglBuffer> photo = load_photo(path);
+    const Owned<GeglBuffer> photo = load_photo(path).pixels;
     const std::optional<Placement> placement =
         placement_of(scene, with_picture("1:", host_for(photo.get()), photo_in(photo.get())));
     if (!placement) {
       throw FileError(_("it is of another photo, or the layer has been changed too much"));
     }
-    return placed(plane_of(load_depth(path).get()), {}, *placement)
+    return placed(plane_of(load_depth(path).pixels.get()), {}, *placement)
         .over_layer(size_of(scene))
         .disparity;
   } catch (const FileError& error) {
@@ -223,7 +223,7 @@ Map map_in_file(const Scene& scene, const std::string& path, bool is_stored, boo
   }
   Buffer pixels;
   try {
-    pixels = share(load_photo(path).release());
+    pixels = share(load_photo(path).pixels.release());
   } catch (const FileError& error) {
     throw_unusable_file(error);
   }

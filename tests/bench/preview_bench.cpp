@@ -56,7 +56,7 @@ std::vector<Drag> drags_for(const Settings& settings) {
 
 // A real photo, or a model's map of it, enlarged to the size that is timed.
 Buffer enlarged(const char* path, const char* format) {
-  const Buffer small = share(load_photo(path).release());
+  const Buffer small = share(load_photo(path).pixels.release());
   const Picture picture = read_picture(small, extent_of(small));
   const double scale = std::max(1.0 * image.width / picture.area().width,
                                 1.0 * image.height / picture.area().height);

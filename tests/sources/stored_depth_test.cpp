@@ -140,7 +140,7 @@ TEST(StoredDepth, RealPhotosAreToldApart) {
   std::vector<Plane> fingerprints;
   for (const auto& file : std::filesystem::directory_iterator(*folder)) {
     if (file.path().stem().string().find("-map") == std::string::npos) {
-      fingerprints.push_back(fingerprint_in(load_photo(file.path())));
+      fingerprints.push_back(fingerprint_in(load_photo(file.path()).pixels));
     }
   }
   ASSERT_GE(fingerprints.size(), 8U);
