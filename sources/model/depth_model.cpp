@@ -10,6 +10,7 @@
 #include <deque>
 #include <limits>
 #include <mutex>
+#include <optional>
 
 #include "core/plane/arithmetic.h"
 #include "core/plane/pull_push.h"
@@ -124,7 +125,7 @@ bool is_one_colour(std::span<const float> planes) {
   });
 }
 
-// Calls use() if the file can be read, and turns all that goes wrong into a ModelError.
+// Calls use(), and turns all that goes wrong into a ModelError.
 template <class Use>
 auto with_model(const std::string& path, const Use& use) {
   const auto refusal = [&](const std::string& cause) {
@@ -135,7 +136,6 @@ auto with_model(const std::string& path, const Use& use) {
         take_string(g_utf8_make_valid(cause.c_str(), -1)).c_str()));
   };
   try {
-    read_head(path, 1);
     return use();
   } catch (const onnx::NoRuntime& error) {
     throw ModelError(error.what());
@@ -147,23 +147,6 @@ auto with_model(const std::string& path, const Use& use) {
   } catch (const FileError& error) {
     throw refusal(error.what());
   }
-}
-
-// The model gets planes_for(size), where the size is the one that is wanted unless it has its own.
-Plane run_model(const std::string& path, int threads, Size wanted,
-                const std::function<std::vector<float>(Size)>& planes_for) {
-  Plane depth = with_model(path, [&] {
-    const onnx::Session session(path, threads);
-    const Layout layout = layout_of(session);
-    const Size size{layout.fixed.width > 0 ? layout.fixed.width : wanted.width,
-                    layout.fixed.height > 0 ? layout.fixed.height : wanted.height};
-    return depth_from(
-        session.run(layout.input, tensor_for(layout, size, planes_for(size)), layout.output));
-  });
-#ifdef __GLIBC__
-  malloc_trim(0);  // The allocator would otherwise keep much of what the runtime has freed.
-#endif
-  return depth;
 }
 
 }  // namespace
@@ -183,9 +166,41 @@ DepthModel::DepthModel(const std::string& path, int threads)
         _("No depth model is installed. Get it in Bokeh Studio, or run \"bokeh-model get\""));
   }
   with_model(path_, [this] {
+    read_head(path_, 1);
     identity_ = identity_of(path_);
     onnx::runtime_version();
   });
+}
+
+struct DepthModel::Loaded {
+  std::optional<onnx::Session> session;
+};
+
+void DepthModel::keep_loaded() {
+  if (!kept_) {
+    kept_ = std::make_shared<Loaded>();
+  }
+}
+
+Plane DepthModel::run(Size wanted,
+                      const std::function<std::vector<float>(Size)>& planes_for) const {
+  Plane depth = with_model(path_, [&] {
+    Loaded for_this_run;
+    std::optional<onnx::Session>& session = (kept_ ? *kept_ : for_this_run).session;
+    if (!session) {
+      read_head(path_, 1);
+      session.emplace(path_, threads_, kept_ ? onnx::Runs::many : onnx::Runs::one);
+    }
+    const Layout layout = layout_of(*session);
+    const Size size{layout.fixed.width > 0 ? layout.fixed.width : wanted.width,
+                    layout.fixed.height > 0 ? layout.fixed.height : wanted.height};
+    return depth_from(
+        session->run(layout.input, tensor_for(layout, size, planes_for(size)), layout.output));
+  });
+#ifdef __GLIBC__
+  malloc_trim(0);  // The allocator would otherwise keep much of what the runtime has freed.
+#endif
+  return depth;
 }
 
 void DepthModel::check() const {
@@ -193,9 +208,8 @@ void DepthModel::check() const {
   static std::string last_good;
   const std::lock_guard lock(mutex);
   if (last_good != identity_) {
-    run_model(path_, threads_, trial_size, [](Size size) {
-      return std::vector<float>(std::size_t{3} * size.width * size.height);
-    });
+    run(trial_size,
+        [](Size size) { return std::vector<float>(std::size_t{3} * size.width * size.height); });
     last_good = identity_;
   }
 }
@@ -219,7 +233,7 @@ Plane DepthModel::estimate(const Host& host, const Image& image, Estimate* own) 
   } else if (own != nullptr && own->key == key) {
     recent.push_front(*own);
   } else {
-    recent.push_front({key, run_model(path_, threads_, usual, [&](Size size) {
+    recent.push_front({key, run(usual, [&](Size size) {
                          return size == usual ? planes : model_input(host, image, size);
                        })});
   }

@@ -1,8 +1,11 @@
 // Estimates a photo's depth with a model such as Depth Anything V2.
 #pragma once
 
+#include <functional>
+#include <memory>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "core/plane/plane.h"
 #include "core/tiles/filter.h"
@@ -25,12 +28,18 @@ struct Estimate {
   Plane depth;
 };
 
-// The model is in memory only while one of these calls runs. All of them throw ModelError.
+// The model is in memory only while one of these calls runs, unless it is kept loaded. All of them
+// throw ModelError.
 class DepthModel {
  public:
   // An empty path stands for the installed model. This checks only that the file and the runtime
   // are there.
   DepthModel(const std::string& path, int threads);
+
+  // For a series of photos: the model is loaded when it is next needed, and then stays for the life
+  // of this object and its later copies, which only one thread may use at a time. Between photos
+  // it holds its weights, and at most one block of the last run's working memory.
+  void keep_loaded();
 
   // Tries it on a small blank picture, to see that it gives a map.
   void check() const;
@@ -41,9 +50,15 @@ class DepthModel {
   Plane estimate(const Host& host, const Image& image, Estimate* own = nullptr) const;
 
  private:
+  struct Loaded;
+
+  // The model gets planes_for(size), where the size is the wanted one unless it has its own.
+  Plane run(Size wanted, const std::function<std::vector<float>(Size)>& planes_for) const;
+
   std::string path_;
   int threads_;
   std::string identity_;  // Changes when the file does.
+  std::shared_ptr<Loaded> kept_;
 };
 
 }  // namespace bokeh

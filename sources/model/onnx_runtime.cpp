@@ -22,6 +22,13 @@ constexpr std::uint32_t interface_version = 14;
 constexpr int fatal_messages_only = 4;
 constexpr int float_type = 1;
 
+// Elsewhere the runtime takes its memory straight from the system, and refuses to shrink an arena.
+#if defined(__x86_64__) || defined(__aarch64__)
+constexpr bool has_arena = true;
+#else
+constexpr bool has_arena = false;
+#endif
+
 enum class Call : std::size_t {
   error_message = 2,
   create_environment = 3,
@@ -29,6 +36,7 @@ enum class Call : std::size_t {
   create_session = 7,
   run = 9,
   create_options = 10,
+  disable_memory_patterns = 17,
   set_threads = 24,
   count_inputs = 30,
   count_outputs = 31,
@@ -36,6 +44,7 @@ enum class Call : std::size_t {
   output_type = 34,
   input_name = 36,
   output_name = 37,
+  create_run_options = 39,
   create_tensor = 48,
   tensor_data = 51,
   type_as_tensor = 55,
@@ -48,9 +57,11 @@ enum class Call : std::size_t {
   release_status = 93,
   release_session = 95,
   release_value = 96,
+  release_run_options = 97,
   release_type = 98,
   release_tensor_type = 99,
   release_options = 100,
+  add_run_option = 165,
 };
 
 // What OrtGetApiBase() points to.
@@ -199,9 +210,18 @@ std::string runtime_version() {
   return runtime().version();
 }
 
-Session::Session(const std::string& path, int threads) {
+Session::Session(const std::string& path, int threads, Runs runs) {
   const auto options = owned(get<void*>(Call::create_options), Call::release_options);
   call(Call::set_threads, options.get(), threads);
+  if (runs == Runs::many) {
+    // The runtime would otherwise remember a plan of its memory for each size of input.
+    call(Call::disable_memory_patterns, options.get());
+    if (has_arena) {
+      run_options_ = owned(get<void*>(Call::create_run_options), Call::release_run_options);
+      call(Call::add_run_option, run_options_.get(), "memory.enable_memory_arena_shrinkage",
+           "cpu:0");
+    }
+  }
 #ifdef G_OS_WIN32
   const OwnedMemory<gunichar2> file(g_utf8_to_utf16(path.c_str(), -1, nullptr, nullptr, nullptr));
 #else
@@ -229,8 +249,8 @@ Tensor Session::run(const Port& input, const Tensor& tensor, const Port& output)
   const char* const output_name = output.name.c_str();
   void* const value = given.get();
   constexpr std::size_t one = 1;
-  const auto result = owned(get<void*>(Call::run, session_.get(), static_cast<void*>(nullptr),
-                                       &input_name, &value, one, &output_name, one),
+  const auto result = owned(get<void*>(Call::run, session_.get(), run_options_.get(), &input_name,
+                                       &value, one, &output_name, one),
                             Call::release_value);
   const auto type = owned(get<void*>(Call::tensor_type, result.get()), Call::release_tensor_type);
   const Shape shape = shape_of(type.get());

@@ -38,10 +38,13 @@ struct Tensor {
   std::vector<float> values;
 };
 
+// A session for many runs frees its working memory after each, but for the block with the answer.
+enum class Runs { one, many };
+
 // A model in memory. All its calls throw NoRuntime or Failure.
 class Session {
  public:
-  Session(const std::string& path, int threads);
+  Session(const std::string& path, int threads, Runs runs);
 
   std::vector<Port> inputs() const;
   std::vector<Port> outputs() const;
@@ -50,6 +53,7 @@ class Session {
 
  private:
   std::shared_ptr<void> session_;
+  std::shared_ptr<void> run_options_;  // Null for the defaults.
 };
 
 }  // namespace bokeh::onnx

@@ -1,5 +1,6 @@
 // bokeh:estimate-depth, on the real runtime with tiny models.
 #include <gmock/gmock.h>
+#include <malloc.h>
 
 #include <array>
 #include <cmath>
@@ -138,6 +139,47 @@ TEST_F(Estimate, AChangedPictureIsEstimatedAgain) {
   gegl_buffer_set(buffer.get(), &area, 0, babl_format("RGBA float"), white.pixels.data(),
                   GEGL_AUTO_ROWSTRIDE);
   EXPECT_GT(depth_of(graph).at(50, 220)[0], 0.99);
+}
+
+// The depth of a ramp of this width, which each test chooses anew so that none is remembered.
+Plane estimate_ramp(const DepthModel& model, int width) {
+  Host host;
+  host.workers = threads(1);
+  host.read_srgb = [=](Rect area, float* pixels) {
+    for_each_pixel(area, [&](int x, int /*y*/) {
+      pixels = std::fill_n(pixels, 3, static_cast<float>(x) / static_cast<float>(width));
+      *pixels++ = 1;
+    });
+  };
+  return model.estimate(host, {{0, 0, width, 100}});
+}
+
+TEST_F(Estimate, AModelThatIsKeptLoadedReadsItsFileOnlyOnce) {
+  const std::string path = TinyModel().mean().save("model.onnx");
+  const DepthModel usual(path, 1);
+  DepthModel kept(path, 1);
+  kept.keep_loaded();
+  estimate_ramp(usual, 101);
+  estimate_ramp(kept, 102);
+  std::filesystem::remove(path);
+  EXPECT_THROW(estimate_ramp(usual, 103), ModelError);
+  const Plane depth = estimate_ramp(kept, 150);
+  EXPECT_NEAR(depth.sample(depth.area().width / 4, 9), 0.25, 0.01);
+}
+
+TEST_F(Estimate, AModelThatIsKeptLoadedDoesNotGrowWithPhotosOfOtherSizes) {
+  const auto megabytes_in_use = [] {
+    const struct mallinfo2 heap = mallinfo2();
+    return static_cast<double>(heap.uordblks + heap.hblkhd) / 1e6;
+  };
+  // Each run needs 100 to 170 MB, and the block that its answer lay in may stay until the next.
+  DepthModel model(TinyModel().repeat(30).mean().save("model.onnx"), 1);
+  model.keep_loaded();
+  const double before = megabytes_in_use();
+  for (int width = 110; width < 180; width += 6) {
+    estimate_ramp(model, width);
+    EXPECT_LT(megabytes_in_use() - before, 200) << width;
+  }
 }
 
 TEST_F(Estimate, HolesInTheAnswerAreFilled) {

@@ -96,6 +96,10 @@ TinyModel& TinyModel::times(float factor) {
   return add("Mul", {constant({}, {factor})});
 }
 
+TinyModel& TinyModel::repeat(int times) {
+  return add("Tile", {constant({1, times, 1, 1})});
+}
+
 TinyModel& TinyModel::answer(const Picture& map) {
   std::vector<float> values;
   for_each_pixel(map.area, [&](int x, int y) { values.push_back(map.at(x, y)[0]); });

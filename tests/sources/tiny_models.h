@@ -20,6 +20,8 @@ class TinyModel {
   // The mean of the colours, which lie along this axis.
   TinyModel& mean(int axis = 1, bool keeps_axis = false);
   TinyModel& times(float factor);
+  // Repeats the colours, which takes that many times the memory.
+  TinyModel& repeat(int times);
   // Whatever the photo, the answer is the first channel of this picture.
   TinyModel& answer(const Picture& map);
   // The three planes below each other, and then a row of -4 and one of 4, which fix the scale.
