@@ -1,4 +1,9 @@
 gegl_dep = dependency('gegl-0.4', version: '>= 0.4.42', include_type: 'system')
+gegl_plugin_dir = get_option('gegl_plugin_dir')
+if gegl_plugin_dir == ''
+  gegl_plugin_dir = gegl_dep.get_variable('pluginsdir')
+endif
+
 glue_needs = [
   core_dep,
   gegl_dep,

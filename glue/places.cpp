@@ -43,11 +43,14 @@ namespace {
 
 std::string own_folder() {
   Dl_info module{};
-  // A program that was found on the PATH has no folder in its name.
-  return dladdr(reinterpret_cast<void*>(&own_folder), &module) != 0 &&
-                 std::string_view(module.dli_fname).find('/') != std::string_view::npos
-             ? take_string(g_path_get_dirname(module.dli_fname))
-             : "";
+  std::string file =
+      dladdr(reinterpret_cast<void*>(&own_folder), &module) != 0 ? module.dli_fname : "";
+  // A program has the name that it was started by, which may lack its folder or be a link.
+  if (!file.ends_with(".so")) {
+    const std::string program = take_string(g_file_read_link("/proc/self/exe", nullptr));
+    file = program.empty() ? file : program;
+  }
+  return file.find('/') != std::string::npos ? take_string(g_path_get_dirname(file.c_str())) : "";
 }
 
 }  // namespace

@@ -4,4 +4,5 @@ endif
 subdir('model')
 subdir('settings')
 subdir('preview')
+subdir('bokeh')
 subdir('dialog')

@@ -1,8 +1,3 @@
-gegl_plugin_dir = get_option('gegl_plugin_dir')
-if gegl_plugin_dir == ''
-  gegl_plugin_dir = dependency('gegl-0.4').get_variable('pluginsdir')
-endif
-
 gegl_module = shared_module(
   'bokeh',
   'aperture_file.cpp',

@@ -40,11 +40,12 @@ bool may_render_mipmaps() {
   return may != FALSE;
 }
 
-// It draws its picture once, and never frees its graph. So kept tiles would be of no use, and it
-// would complain of them as leaks when it ends.
-bool is_in_gegl_command() {
+// The gegl and bokeh commands draw each picture once, so kept tiles would be of no use. gegl never
+// frees its graph, and would also complain of them as leaks when it ends.
+bool is_in_command() {
   const char* const name = g_get_prgname();
-  return g_strcmp0(name, "gegl") == 0 || g_strcmp0(name, "gegl.exe") == 0;
+  return g_strcmp0(name, "gegl") == 0 || g_strcmp0(name, "gegl.exe") == 0 ||
+         g_strcmp0(name, "bokeh") == 0;
 }
 
 // The splines of a coarser level reach a few of its samples further than the kernel does.
@@ -99,7 +100,7 @@ PlacedFilter::PlacedFilter(const OperationKind& kind, const PropertyValues& valu
   filter_ = kind.make_filter(inputs);
   // A change in what has no bounds cannot be looked for, and an estimate changes all over.
   if (image.bounded && (!inputs.map || inputs.map->bounded) && !kind.gives_depth &&
-      !may_render_mipmaps() && level == 0 && !is_in_gegl_command()) {
+      !may_render_mipmaps() && level == 0 && !is_in_command()) {
     finished_ =
         std::make_unique<FinishedTiles>(origin_x_, origin_y_, written_format_, output_format_);
   }

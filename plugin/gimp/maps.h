@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "plugin/gimp/made_maps.h"
 #include "plugin/gimp/target.h"
 #include "ui/dialog/dialog.h"
+#include "ui/preview/made_maps.h"
 
 namespace bokeh {
 

@@ -4,7 +4,6 @@ shared_sources = files(
   'guard.cpp',
   'last_choices.cpp',
   'libgimp.cpp',
-  'made_maps.cpp',
   'maps.cpp',
   'photo_origin.cpp',
   'target.cpp',
@@ -25,7 +24,7 @@ foreach major, dialog_dep : gimp_deps
   plug_in = executable(
     name,
     shared_sources + own_sources[major],
-    dependencies: [dialog_dep, sources_dep],
+    dependencies: dialog_dep,
     win_subsystem: 'windows',
     install: true,
     install_dir: folder / name,

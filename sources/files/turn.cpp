@@ -17,13 +17,13 @@ Rect moved(Rect part, Rect whole, Turn turn) {
   return turn.transposes ? Rect{flipped.y, flipped.x, flipped.height, flipped.width} : flipped;
 }
 
+}  // namespace
+
 Turn turn_for(int orientation) {
   return {.flips_x = orientation == 2 || orientation == 3 || orientation >= 7,
           .flips_y = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7,
           .transposes = orientation >= 5};
 }
-
-}  // namespace
 
 Affine affine_of(Turn turn) {
   const Affine flips{turn.flips_x ? -1.0 : 1.0, 0,

@@ -23,6 +23,9 @@ inline Turn nth_turn(unsigned n) {
   return {(n & 1U) != 0, (n & 2U) != 0, (n & 4U) != 0};
 }
 
+// What sets a picture upright that is stored as EXIF's code says.
+Turn turn_for(int orientation);
+
 // Where each place of a picture comes to lie.
 Affine affine_of(Turn turn);
 

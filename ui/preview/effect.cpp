@@ -1,5 +1,7 @@
 #include "ui/preview/effect.h"
 
+#include <gegl-plugin.h>
+
 #include <algorithm>
 #include <atomic>
 #include <utility>
@@ -114,12 +116,21 @@ Rect Pass::extent() const {
   return from_gegl(gegl_node_get_bounding_box(node_));
 }
 
+bool Pass::gives_alpha() const {
+  extent();  // This has the operation choose its format.
+  return babl_format_has_alpha(
+             gegl_operation_get_format(gegl_node_get_gegl_operation(node_), "output")) != 0;
+}
+
 Picture Pass::render(Rect area) const {
   Picture picture(area);
-  const GeglRectangle rectangle = to_gegl(area);
-  gegl_node_blit(node_, 1, &rectangle, format_, &picture.at(area.x, area.y), GEGL_AUTO_ROWSTRIDE,
-                 GEGL_BLIT_DEFAULT);
+  render(area, format_, &picture.at(area.x, area.y));
   return picture;
+}
+
+void Pass::render(Rect area, const Babl* format, void* pixels) const {
+  const GeglRectangle rectangle = to_gegl(area);
+  gegl_node_blit(node_, 1, &rectangle, format, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_BLIT_DEFAULT);
 }
 
 std::string Pass::error() const {

@@ -56,7 +56,9 @@ class Pass {
        GCancellable* interrupter = nullptr);
 
   Rect extent() const;
+  bool gives_alpha() const;
   Picture render(Rect area) const;
+  void render(Rect area, const Babl* format, void* pixels) const;
   // Why the operation passed its input through, if it did.
   std::string error() const;
 

@@ -5,6 +5,7 @@ preview_dep = declare_dependency(
       'brush.cpp',
       'effect.cpp',
       'grips.cpp',
+      'made_maps.cpp',
       'map_offer.cpp',
       'picture.cpp',
       'preview.cpp',
@@ -18,8 +19,8 @@ preview_dep = declare_dependency(
       'view.cpp',
       'worker.cpp',
     ),
-    dependencies: settings_dep,
+    dependencies: [settings_dep, sources_dep],
     build_by_default: false,
   ),
-  dependencies: settings_dep,
+  dependencies: [settings_dep, sources_dep],
 )

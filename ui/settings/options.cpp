@@ -87,11 +87,6 @@ OptionError bad_number(GParamSpec* spec, const std::string& given) {
                                     printable(given).c_str()));
 }
 
-OptionError bad_choice(const Pair& pair, const std::string& choices) {
-  return OptionError(format_message(_("%s must be one of %s, not \"%s\"."), pair.name.c_str(),
-                                    choices.c_str(), printable(pair.value).c_str()));
-}
-
 void read_number(const Pair& pair, Settings& settings) {
   const std::optional<double> number = parse_number(pair.value);
   if (!number) {
@@ -101,16 +96,11 @@ void read_number(const Pair& pair, Settings& settings) {
 }
 
 void read_toggle(const Pair& pair, Settings& settings) {
-  static constexpr std::array<std::pair<const char*, const char*>, 4> spellings{
-      {{"true", "false"}, {"yes", "no"}, {"on", "off"}, {"1", "0"}}};
-  for (const auto& [yes, no] : spellings) {
-    const bool is_yes = g_ascii_strcasecmp(pair.value.c_str(), yes) == 0;
-    if (is_yes || g_ascii_strcasecmp(pair.value.c_str(), no) == 0) {
-      settings.set(pair.name, is_yes);
-      return;
-    }
+  const std::optional<bool> is_on = parse_toggle(pair.value);
+  if (!is_on) {
+    throw bad_choice(pair.name, "true, false", pair.value);
   }
-  throw bad_choice(pair, "true, false");
+  settings.set(pair.name, *is_on);
 }
 
 void read_choice(const Pair& pair, Settings& settings) {
@@ -122,36 +112,28 @@ void read_choice(const Pair& pair, Settings& settings) {
   for (guint i = 0; i < choices->n_values; ++i) {
     nicks += (i > 0 ? ", " : "") + std::string(choices->values[i].value_nick);
   }
-  throw bad_choice(pair, nicks);
-}
-
-void read_pair(const Pair& pair, Settings& settings) {
-  switch (G_TYPE_FUNDAMENTAL(settings.find(pair.name)->value_type)) {
-    case G_TYPE_BOOLEAN:
-      return read_toggle(pair, settings);
-    case G_TYPE_ENUM:
-      return read_choice(pair, settings);
-    case G_TYPE_STRING:
-      return settings.set(pair.name, pair.value);
-    default:
-      return read_number(pair, settings);
-  }
-}
-
-std::string written_value(GParamSpec* spec, const Settings& settings) {
-  switch (G_TYPE_FUNDAMENTAL(spec->value_type)) {
-    case G_TYPE_BOOLEAN:
-      return settings.toggle(spec->name) ? "true" : "false";
-    case G_TYPE_ENUM:
-      return std::string(settings.choice(spec->name));
-    case G_TYPE_STRING:
-      return take_string(g_shell_quote(settings.text(spec->name).c_str()));
-    default:
-      return text_of(settings.number(spec->name));
-  }
+  throw bad_choice(pair.name, nicks, pair.value);
 }
 
 }  // namespace
+
+OptionError bad_choice(const std::string& name, const std::string& choices,
+                       const std::string& given) {
+  return OptionError(format_message(_("%s must be one of %s, not \"%s\"."), name.c_str(),
+                                    choices.c_str(), printable(given).c_str()));
+}
+
+std::optional<bool> parse_toggle(const std::string& text) {
+  static constexpr std::array<std::pair<const char*, const char*>, 4> spellings{
+      {{"true", "false"}, {"yes", "no"}, {"on", "off"}, {"1", "0"}}};
+  for (const auto& [yes, no] : spellings) {
+    const bool is_yes = g_ascii_strcasecmp(text.c_str(), yes) == 0;
+    if (is_yes || g_ascii_strcasecmp(text.c_str(), no) == 0) {
+      return is_yes;
+    }
+  }
+  return std::nullopt;
+}
 
 void set_number(const char* name, double number, Settings& settings) {
   GParamSpec* spec = settings.find(name);
@@ -170,13 +152,40 @@ void set_number(const char* name, double number, Settings& settings) {
 void read_options(std::string_view text, Settings& settings) {
   Settings changed = settings;
   for (const Pair& pair : split_into_pairs(text, settings)) {
-    read_pair(pair, changed);
+    read_option(pair.name, pair.value, changed);
   }
   settings = std::move(changed);
 }
 
+void read_option(const std::string& name, const std::string& value, Settings& settings) {
+  const Pair pair{name, value};
+  switch (G_TYPE_FUNDAMENTAL(settings.find(name)->value_type)) {
+    case G_TYPE_BOOLEAN:
+      return read_toggle(pair, settings);
+    case G_TYPE_ENUM:
+      return read_choice(pair, settings);
+    case G_TYPE_STRING:
+      return settings.set(name, value);
+    default:
+      return read_number(pair, settings);
+  }
+}
+
+std::string written_value(const char* name, const Settings& settings) {
+  switch (G_TYPE_FUNDAMENTAL(settings.find(name)->value_type)) {
+    case G_TYPE_BOOLEAN:
+      return settings.toggle(name) ? "true" : "false";
+    case G_TYPE_ENUM:
+      return std::string(settings.choice(name));
+    case G_TYPE_STRING:
+      return take_string(g_shell_quote(settings.text(name).c_str()));
+    default:
+      return text_of(settings.number(name));
+  }
+}
+
 std::string write_option(const char* name, const Settings& settings) {
-  return std::string(name) + "=" + written_value(settings.find(name), settings);
+  return std::string(name) + "=" + written_value(name, settings);
 }
 
 std::string write_saved(const Settings& settings) {

@@ -1,6 +1,7 @@
 // Settings as text: the `options` of the script procedures, and the last settings that were used.
 #pragma once
 
+#include <optional>
 #include <stdexcept>
 #include <string>
 #include <string_view>
@@ -15,6 +16,13 @@ class OptionError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
+// For a setting that takes only these words.
+OptionError bad_choice(const std::string& name, const std::string& choices,
+                       const std::string& given);
+
+// "true", "no", "on", "0" and their like, in any letter case.
+std::optional<bool> parse_toggle(const std::string& text);
+
 // Sets a number, whole or not, after checking its range. Throws OptionError.
 void set_number(const char* name, double number, Settings& settings);
 
@@ -22,7 +30,11 @@ void set_number(const char* name, double number, Settings& settings);
 // Throws OptionError, and then leaves the settings as they were.
 void read_options(std::string_view text, Settings& settings);
 
-// One pair, as that reads it.
+// One setting that the operation has, from a value without quotes. Throws OptionError.
+void read_option(const std::string& name, const std::string& value, Settings& settings);
+
+// One value and one pair, as read_options() reads them.
+std::string written_value(const char* name, const Settings& settings);
 std::string write_option(const char* name, const Settings& settings);
 
 // Saved settings are options too, one to a line, under a first line that marks the format.

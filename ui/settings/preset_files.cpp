@@ -146,6 +146,16 @@ std::vector<std::string> PresetFiles::names() const {
   return names;
 }
 
+std::vector<std::string> PresetFiles::all_names() const {
+  std::vector<std::string> all = names();
+  for (const Preset& preset : presets()) {
+    if (!has(_(preset.label))) {
+      all.emplace_back(_(preset.label));
+    }
+  }
+  return all;
+}
+
 // Of two files that differ only in case, each answers to its own spelling.
 std::string PresetFiles::existing_path(const std::string& name) const {
   std::string path;
@@ -189,6 +199,24 @@ Settings PresetFiles::load(const std::string& name) const {
     throw OptionError(format_message(_("The preset \"%s\" cannot be used. %s"),
                                      printable(name).c_str(), error.what()));
   }
+}
+
+std::optional<Settings> PresetFiles::find(const std::string& name) const {
+  if (has(name)) {
+    return load(name);
+  }
+  // "85mm" needs no quotes in a shell.
+  const auto squeezed = [](const std::string& spelling) {
+    std::string letters = folded(spelling);
+    std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '-'; });
+    return letters;
+  };
+  for (const Preset& preset : presets()) {
+    if (squeezed(name) == squeezed(preset.label) || squeezed(name) == squeezed(_(preset.label))) {
+      return preset.look();
+    }
+  }
+  return std::nullopt;
 }
 
 void PresetFiles::save(const std::string& name, const Settings& look) const {

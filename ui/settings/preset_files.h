@@ -1,6 +1,7 @@
 // A user's own presets. Each is a text file of `name=value` lines that hold a look.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -28,7 +29,12 @@ class PresetFiles {
   std::vector<std::string> names() const;
   bool has(const std::string& name) const { return !existing_path(name).empty(); }
 
+  // With the presets that come with the program, unless one of the user's has that name.
+  std::vector<std::string> all_names() const;
+
   Settings load(const std::string& name) const;
+  // The user's, or else one that comes with the program, by its English or its translated name.
+  std::optional<Settings> find(const std::string& name) const;
   // Replaces a preset of that name.
   void save(const std::string& name, const Settings& look) const;
   // Never replaces another.

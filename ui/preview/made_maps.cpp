@@ -1,4 +1,4 @@
-#include "plugin/gimp/made_maps.h"
+#include "ui/preview/made_maps.h"
 
 #include <cmath>
 #include <memory>
@@ -196,15 +196,17 @@ Map map_of(const Plane& depth, bool is_stored, bool inverted) {
   return map;
 }
 
+LaidDepth laid_depth(const Scene& scene, const Buffer& picture, const DepthSettings& reading) {
+  const Rect own = extent_of(picture);
+  const Image image{reading.fit == DepthFit::align ? extent_of(scene.pixels)
+                                                   : Rect{0, 0, own.width, own.height}};
+  const LaidMap laid(scene.pixels.get(), image, picture.get(), reading);
+  return {laid.read(), laid.is_matte()};
+}
+
 Map stored_map_of(const Scene& scene, const Buffer& drawable, DepthFit fit, MapHint hint,
                   bool inverted) {
-  // A map that is stretched anyway is stored at its own size.
-  const Rect own = extent_of(drawable);
-  const Image image{fit == DepthFit::align ? extent_of(scene.pixels)
-                                           : Rect{0, 0, own.width, own.height}};
-  const LaidMap laid(scene.pixels.get(), image, drawable.get(), {.normalize = true, .fit = fit});
-  const Plane depth = laid.read();
-  const bool is_mask = laid.is_matte();
+  const auto [depth, is_mask] = laid_depth(scene, drawable, {.normalize = true, .fit = fit});
   const bool is_backdrop = is_mask && hint != MapHint::layer && is_white_for_backdrop(depth);
   Map map = map_of(depth, true, inverted != is_backdrop);
   map.subject = is_mask ? std::optional(1.F) : std::nullopt;

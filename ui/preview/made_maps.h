@@ -28,6 +28,13 @@ std::optional<EffectMap> resume_effect(const Scene& scene, const std::string& st
 // For the portrait, which stores it, or else for the aux pad.
 Map map_of(const Plane& depth, bool is_stored, bool inverted);
 
+// A picture as a map: over the layer, or at its own size if it is to be stretched anyway.
+struct LaidDepth {
+  Plane depth;
+  bool is_mask = false;
+};
+LaidDepth laid_depth(const Scene& scene, const Buffer& picture, const DepthSettings& reading);
+
 // What is known of a drawable before its pixels are looked at.
 enum class MapHint { layer, channel };
 

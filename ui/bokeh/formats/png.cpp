@@ -1,0 +1,232 @@
+// PNG, by libpng.
+#include <png.h>
+#include <zlib.h>
+
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <cstring>
+#include <span>
+#include <sstream>
+
+#include "glue/i18n.h"
+#include "glue/owned.h"
+#include "ui/bokeh/formats/formats.h"
+#include "ui/bokeh/metadata/resources.h"
+
+namespace bokeh::command {
+namespace {
+
+using namespace std::string_view_literals;
+
+constexpr const char* xmp_key = "XML:com.adobe.xmp";
+// ImageMagick's way to keep a block in a text, which other programs have taken up: a line with its
+// name, one with its length, and its bytes in hexadecimal.
+constexpr std::string_view raw_key = "Raw profile type ";
+constexpr double inches_per_metre = 1 / 0.0254;
+
+// libpng leaves a failed call by a jump, so nothing with a destructor may begin after setjmp().
+[[noreturn]] void leave(png_structp codec, png_const_charp /*reason*/) {
+  png_longjmp(codec, 1);
+}
+void ignore(png_structp /*codec*/, png_const_charp /*warning*/) {}
+
+template <bool is_reading>
+struct Codec {
+  png_structp png = (is_reading ? png_create_read_struct : png_create_write_struct)(
+      PNG_LIBPNG_VER_STRING, nullptr, leave, ignore);
+  png_infop info = png_create_info_struct(png);
+
+  Codec() {
+    if (info == nullptr) {
+      throw std::bad_alloc();
+    }
+    png_set_benign_errors(png, 1);
+    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+  }
+  Codec(const Codec&) = delete;
+  Codec& operator=(const Codec&) = delete;
+  ~Codec() {
+    if constexpr (is_reading) {
+      png_destroy_read_struct(&png, &info, nullptr);
+    } else {
+      png_destroy_write_struct(&png, &info);
+    }
+  }
+};
+
+// Texts may follow the pixels, which are passed over as chunks of an unknown kind. What has been
+// read before a fault is kept.
+void read_chunks(Bytes& rest, const Codec<true>& codec) {
+  if (setjmp(png_jmpbuf(codec.png)) != 0) {
+    return;
+  }
+  png_set_read_fn(codec.png, &rest, [](png_structp png, png_bytep target, std::size_t length) {
+    Bytes& source = *static_cast<Bytes*>(png_get_io_ptr(png));
+    if (length > source.size()) {
+      png_error(png, "");
+    }
+    std::memcpy(target, source.data(), length);
+    source.remove_prefix(length);
+  });
+  png_set_chunk_malloc_max(codec.png, rest.size() + PNG_USER_CHUNK_MALLOC_MAX);
+  png_set_keep_unknown_chunks(codec.png, PNG_HANDLE_CHUNK_NEVER,
+                              reinterpret_cast<png_const_bytep>("IDAT"), 1);
+  png_set_read_user_chunk_fn(codec.png, nullptr, [](png_structp, png_unknown_chunkp) { return 1; });
+  png_read_info(codec.png, codec.info);
+  png_read_end(codec.png, codec.info);
+}
+
+std::string from_raw_text(const char* text) {
+  std::istringstream words(text);
+  std::string name;
+  std::size_t length = 0;
+  words >> name >> length;
+  std::string block;
+  for (char high = 0, low = 0; block.size() < length && words >> high >> low;) {
+    block += static_cast<char>(16 * g_ascii_xdigit_value(high) + g_ascii_xdigit_value(low));
+  }
+  return block;
+}
+
+std::string as_raw_text(const char* name, Bytes block) {
+  constexpr std::size_t line_bytes = 36;
+  std::string text = format_message("\n%s\n%8d", name, static_cast<int>(block.size()));
+  for (std::size_t i = 0; i < block.size(); ++i) {
+    text += format_message("%s%02x", i % line_bytes == 0 ? "\n" : "",
+                           static_cast<std::uint8_t>(block[i]));
+  }
+  return text + '\n';
+}
+
+void sort_raw_block(std::string_view name, const std::string& block, Metadata& metadata) {
+  constexpr Bytes exif_signature = "Exif\0\0"sv;
+  if ((name == "exif" || name == "APP1") && metadata.exif.empty()) {
+    metadata.exif = block.substr(block.starts_with(exif_signature) ? exif_signature.size() : 0);
+  } else if (name == "xmp") {
+    metadata.xmp = block;
+  } else if (name == "iptc" || name == "8bim") {
+    metadata.resources = block.starts_with("8BIM") ? block : with_iptc(metadata.resources, block);
+  }
+}
+
+// The older kinds of text are meant to be Latin-1, but many programs write UTF-8 into them.
+std::string as_utf8(const char* text) {
+  return g_utf8_validate(text, -1, nullptr) != FALSE
+             ? text
+             : take_string(g_convert(text, -1, "UTF-8", "ISO-8859-1", nullptr, nullptr, nullptr));
+}
+
+Metadata read_metadata(Bytes file) {
+  const Codec<true> codec;
+  read_chunks(file, codec);
+  Metadata metadata{.is_marked_srgb = png_get_valid(codec.png, codec.info, PNG_INFO_sRGB) != 0};
+  png_bytep exif = nullptr;
+  if (png_uint_32 length = 0; png_get_eXIf_1(codec.png, codec.info, &length, &exif) != 0) {
+    metadata.exif.assign(exif, exif + length);
+  }
+  png_textp texts = nullptr;
+  const int count = png_get_text(codec.png, codec.info, &texts, nullptr);
+  for (const png_text& text : std::span(texts, count)) {
+    if (const std::string_view key = text.key; key == xmp_key) {
+      metadata.xmp = text.text;
+    } else if (key.starts_with(raw_key)) {
+      sort_raw_block(key.substr(raw_key.size()), from_raw_text(text.text), metadata);
+    } else if (!key.starts_with("exif:")) {  // ImageMagick's copies, with the old orientation.
+      metadata.texts.push_back({text.key, as_utf8(text.text)});
+    }
+  }
+  if (const double x = png_get_x_pixels_per_meter(codec.png, codec.info); x > 0) {
+    metadata.resolution = {x / inches_per_metre,
+                           png_get_y_pixels_per_meter(codec.png, codec.info) / inches_per_metre};
+  }
+  return metadata;
+}
+
+std::vector<Text> texts_for(const Metadata& metadata) {
+  std::vector<Text> texts;
+  for (const Text& text : metadata.texts) {
+    texts.push_back({text.key, as_utf8(text.value.c_str())});
+  }
+  if (!metadata.xmp.empty()) {
+    texts.push_back({xmp_key, metadata.xmp});
+  }
+  if (!metadata.resources.empty()) {
+    texts.push_back({std::string(raw_key) + "iptc", as_raw_text("iptc", metadata.resources)});
+  }
+  return texts;
+}
+
+void describe(const Raster& raster, const Metadata& metadata, std::vector<Text>& texts,
+              const Codec<false>& codec) {
+  const auto& [png, info] = codec;
+  png_set_IHDR(png, info, raster.size().width, raster.size().height,
+               8 * static_cast<int>(raster.sample_bytes()),
+               (raster.is_grey() ? 0 : PNG_COLOR_MASK_COLOR) |
+                   (raster.has_alpha() ? PNG_COLOR_MASK_ALPHA : 0),
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  if (const std::string& profile = raster.encoding().profile; !profile.empty()) {
+    png_set_option(png, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
+    png_set_iCCP(png, info, "ICC profile", PNG_COMPRESSION_TYPE_BASE,
+                 reinterpret_cast<png_const_bytep>(profile.data()), profile.size());
+  } else if (metadata.is_marked_srgb) {
+    png_set_sRGB_gAMA_and_cHRM(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
+  }
+  if (metadata.resolution) {
+    png_set_pHYs(png, info, std::lround(metadata.resolution->x * inches_per_metre),
+                 std::lround(metadata.resolution->y * inches_per_metre), PNG_RESOLUTION_METER);
+  }
+  for (Text& text : texts) {
+    // Only the newest kind of text may hold UTF-8, and XMP must be of that kind.
+    const bool is_plain = g_str_is_ascii(text.value.c_str()) != FALSE && text.key != xmp_key;
+    png_text chunk{};
+    chunk.compression = is_plain ? PNG_TEXT_COMPRESSION_NONE : PNG_ITXT_COMPRESSION_NONE;
+    chunk.key = text.key.data();
+    chunk.text = text.value.data();
+    png_set_text(png, info, &chunk, 1);
+  }
+}
+
+std::string encode(const Raster& raster, const Metadata& metadata, int /*quality*/) {
+  std::vector<Text> texts = texts_for(metadata);
+  std::string file;
+  const Codec<false> codec;
+  if (setjmp(png_jmpbuf(codec.png)) != 0) {
+    throw FileError(_("its metadata does not fit the format"));
+  }
+  png_set_write_fn(
+      codec.png, &file,
+      [](png_structp png, png_bytep bytes, std::size_t length) {
+        static_cast<std::string*>(png_get_io_ptr(png))
+            ->append(reinterpret_cast<const char*>(bytes), length);
+      },
+      [](png_structp) {});
+  describe(raster, metadata, texts, codec);
+  // A photo repeats nothing that zlib's search would find, and that takes most of the usual time.
+  png_set_filter(codec.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
+  png_set_compression_strategy(codec.png, Z_RLE);
+  png_write_info(codec.png, codec.info);
+  if (!metadata.exif.empty()) {
+    png_write_chunk(codec.png, reinterpret_cast<png_const_bytep>("eXIf"),
+                    reinterpret_cast<png_const_bytep>(metadata.exif.data()), metadata.exif.size());
+  }
+  if constexpr (std::endian::native == std::endian::little) {
+    png_set_swap(codec.png);
+  }
+  for (int y = 0; y < raster.size().height; ++y) {
+    png_write_row(codec.png, raster.row(y));
+  }
+  png_write_end(codec.png, nullptr);
+  return file;
+}
+
+}  // namespace
+
+const Format png_format{.name = "png",
+                        .extensions = {"png"},
+                        .capacity = {.finest = Sample::u16},
+                        .recognises = [](Bytes file) { return file.starts_with("\x89PNG"); },
+                        .read_metadata = read_metadata,
+                        .encode = encode};
+
+}  // namespace bokeh::command

@@ -1,0 +1,195 @@
+#include "ui/bokeh/formats/raster.h"
+
+#include <half.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <random>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace bokeh::command {
+namespace {
+
+// A level that comes back from the blur is off by far less than this, and so stays as it was.
+constexpr float dither_margin = 1.F / 32;
+constexpr int dither_side = 256;
+
+bool has_flag(const Babl* format, BablModelFlag flag) {
+  return (babl_get_model_flags(format) & flag) != 0;
+}
+
+Sample sample_of(const Babl* format) {
+  const std::string_view type = babl_get_name(babl_format_get_type(format, 0));
+  if (type == "u8" || type == "u16") {
+    return type == "u8" ? Sample::u8 : Sample::u16;
+  }
+  return type == "half" ? Sample::half : Sample::single;
+}
+
+// babl's name for the channels of a model, each with the mark of its curve.
+std::string channel_names(bool is_grey, const std::string& mark, bool has_alpha) {
+  return (is_grey ? 'Y' + mark : 'R' + mark + 'G' + mark + 'B' + mark) + (has_alpha ? "A" : "");
+}
+
+bool holds_linear_light(const Babl* format) {
+  return has_flag(format, BABL_MODEL_FLAG_LINEAR) ||
+         (!has_flag(format, BABL_MODEL_FLAG_PERCEPTUAL) &&
+          babl_space_get_gamma(babl_format_get_space(format)) == 1);
+}
+
+std::string profile_of(const Babl* space) {
+  int length = 0;
+  const char* const profile =
+      space != babl_space("sRGB") ? babl_space_get_icc(space, &length) : nullptr;
+  return profile != nullptr ? std::string(profile, length) : "";
+}
+
+// Where between two levels each pixel of a square is rounded up. The thresholds are even, so an
+// area has the mean that it should, and a pixel that is on a level gets no noise. All channels
+// share them, since lossy formats keep brightness more finely than colour.
+std::vector<float> make_thresholds(bool is_lossy) {
+  // Martin Roberts's R2 sequence is the least visible. JPEG would drop so fine a pattern, and the
+  // bands would be back, so it gets white noise.
+  constexpr double plastic = 1.324717957244746;
+  std::minstd_rand random;
+  std::vector<float> thresholds;
+  for (int y = 0; y < dither_side; ++y) {
+    for (int x = 0; x < dither_side; ++x) {
+      const double even = is_lossy ? static_cast<double>(random()) / std::minstd_rand::max()
+                                   : std::fmod(x / plastic + y / (plastic * plastic), 1.0);
+      thresholds.push_back(std::lerp(dither_margin, 1 - dither_margin, static_cast<float>(even)));
+    }
+  }
+  return thresholds;
+}
+
+const float* thresholds_of_row(int y, bool is_lossy) {
+  static const std::vector<float> lossless = make_thresholds(false);
+  static const std::vector<float> lossy = make_thresholds(true);
+  return (is_lossy ? lossy : lossless).data() + std::ptrdiff_t{y % dither_side} * dither_side;
+}
+
+// NaN gives 0.
+float within_white(float number) {
+  return number > 0 ? std::min(number, 1.F) : 0;
+}
+
+template <int channels>
+void dither(const float* numbers, const float* thresholds, int width, std::uint8_t* levels) {
+  for (int x = 0; x < width; ++x) {
+    for (int c = 0; c < channels; ++c) {
+      *levels++ =
+          static_cast<std::uint8_t>(255 * within_white(*numbers++) + thresholds[x % dither_side]);
+    }
+  }
+}
+
+}  // namespace
+
+Encoding encoding_for(const Babl* photo, const std::string& profile, bool has_alpha,
+                      const Capacity& capacity) {
+  const Sample own = sample_of(photo);
+  Encoding encoding{.sample = std::clamp(own, capacity.coarsest, capacity.finest),
+                    .is_flattened = has_alpha && !capacity.has_alpha,
+                    .is_lossy = capacity.is_lossy,
+                    .profile = profile};
+  const bool was_grey = has_flag(photo, BABL_MODEL_FLAG_GRAY);
+  const bool is_grey = was_grey && capacity.has_grey;
+  const Babl* space = babl_format_get_space(photo);
+  const char* mark = has_flag(photo, BABL_MODEL_FLAG_LINEAR)       ? ""
+                     : has_flag(photo, BABL_MODEL_FLAG_PERCEPTUAL) ? "~"
+                                                                   : "'";
+  if (has_flag(photo, BABL_MODEL_FLAG_CMYK) || was_grey != is_grey) {
+    space = babl_space("sRGB");
+    mark = "'";
+    encoding.profile.clear();
+  } else if (encoding.sample <= Sample::u16 && holds_linear_light(photo) &&
+             (encoding.sample < own || profile.empty())) {
+    // Whole numbers of linear light would have coarse shadows, and look dark without a profile.
+    if (is_grey || space != babl_space("sRGB")) {
+      space = is_grey ? babl_space("sRGB") : babl_space_with_trc(space, babl_trc("sRGB"));
+    }
+    mark = "'";
+    encoding.profile = profile_of(space);
+  }
+  std::string channels = channel_names(is_grey, capacity.is_scene_linear ? "" : mark, has_alpha);
+  if (capacity.is_scene_linear && has_alpha) {
+    channels = channel_names(is_grey, "a", true);
+  }
+  encoding.floats = babl_format_with_space((channels + " float").c_str(), space);
+  return encoding;
+}
+
+Encoding encoding_for_map(const Capacity& capacity) {
+  return {capacity.finest, babl_format(capacity.has_grey ? "Y' float" : "R'G'B' float")};
+}
+
+Raster::Raster(Size size, Encoding encoding)
+    : size_(size),
+      encoding_(std::move(encoding)),
+      channels_(babl_format_get_n_components(encoding_.floats) - (encoding_.is_flattened ? 1 : 0)),
+      pixels_(new std::uint8_t[row_bytes() * size.height]) {}
+
+std::size_t Raster::sample_bytes() const {
+  return encoding_.sample == Sample::u8 ? 1 : encoding_.sample == Sample::single ? 4 : 2;
+}
+
+void Raster::set_rows(int first, int count, const Babl* format, const void* pixels) {
+  const Babl* const fish = babl_fish(format, encoding_.floats);
+  const std::size_t source_bytes =
+      std::size_t{1} * size_.width * babl_format_get_bytes_per_pixel(format);
+  std::vector<float> numbers(std::size_t{1} * size_.width * (channels_ + 1));
+  for (int y = 0; y < count; ++y) {
+    babl_process(fish, static_cast<const char*>(pixels) + y * source_bytes, numbers.data(),
+                 size_.width);
+    if (encoding_.is_flattened) {
+      flatten(numbers.data());
+    }
+    round_row(numbers.data(), first + y);
+  }
+}
+
+// Lays a row on white, and closes the gaps that alpha leaves.
+void Raster::flatten(float* pixels) {
+  const float* pixel = pixels;
+  for (int x = 0; x < size_.width; ++x, pixel += channels_ + 1) {
+    const float alpha = within_white(pixel[channels_]);
+    if (255 * alpha < 254.5F) {
+      has_lost_transparency_.store(true, std::memory_order_relaxed);
+    }
+    for (int c = 0; c < channels_; ++c) {
+      *pixels++ = std::lerp(1.F, within_white(pixel[c]), alpha);
+    }
+  }
+}
+
+void Raster::round_row(const float* numbers, int y) const {
+  const std::span all(numbers, std::size_t{1} * size_.width * channels_);
+  switch (encoding_.sample) {
+    case Sample::u8: {
+      constexpr std::array by_channels{dither<1>, dither<2>, dither<3>, dither<4>};
+      by_channels.at(channels_ - 1)(numbers, thresholds_of_row(y, encoding_.is_lossy), size_.width,
+                                    row(y));
+      break;
+    }
+    case Sample::u16:
+      std::ranges::transform(all, reinterpret_cast<std::uint16_t*>(row(y)), [](float number) {
+        return static_cast<std::uint16_t>(std::floor(65535 * within_white(number) + 0.5F));
+      });
+      break;
+    case Sample::half:
+      std::ranges::transform(all, reinterpret_cast<std::uint16_t*>(row(y)), [](float number) {
+        constexpr auto largest = static_cast<float>(HALF_MAX);
+        return Imath::half(std::clamp(number, -largest, largest)).bits();
+      });
+      break;
+    case Sample::single:
+      std::memcpy(row(y), numbers, row_bytes());
+  }
+}
+
+}  // namespace bokeh::command

@@ -1,0 +1,55 @@
+command_needs = [
+  preview_dep,
+  dependency('exiv2', version: '>= 0.27', include_type: 'system'),
+  dependency('libtiff-4', include_type: 'system'),
+  dependency('libwebp', include_type: 'system'),
+  dependency('libwebpmux', include_type: 'system'),
+  dependency('OpenEXR', version: '>= 3.1', include_type: 'system'),
+  dependency('threads'),
+]
+
+# All but main() is a library, for the tests and the fuzzers.
+command_dep = declare_dependency(
+  link_with: static_library(
+    'bokeh-command',
+    files(
+      'arguments.cpp',
+      'batch.cpp',
+      'depth_source.cpp',
+      'flags.cpp',
+      'formats/exr.cpp',
+      'formats/formats.cpp',
+      'formats/jpeg.cpp',
+      'formats/png.cpp',
+      'formats/raster.cpp',
+      'formats/tiff.cpp',
+      'formats/webp.cpp',
+      'help.cpp',
+      'jobs.cpp',
+      'metadata/exif.cpp',
+      'metadata/metadata.cpp',
+      'metadata/resources.cpp',
+      'metadata/xmp.cpp',
+      'operations.cpp',
+      'paths.cpp',
+      'photo.cpp',
+      'render.cpp',
+      'report.cpp',
+      'request.cpp',
+      'whole_file.cpp',
+    ),
+    cpp_args: '-DBOKEH_MODULE_DIR="@0@"'.format(get_option('prefix') / gegl_plugin_dir),
+    dependencies: command_needs,
+  ),
+  dependencies: command_needs,
+)
+
+bokeh_command = executable('bokeh', 'main.cpp', dependencies: command_dep, install: true)
+install_man('bokeh.1')
+foreach file, folder : {
+  'bokeh.bash': 'bash-completion/completions',
+  '_bokeh': 'zsh/site-functions',
+  'bokeh.fish': 'fish/vendor_completions.d',
+}
+  install_data('completion' / file, install_dir: get_option('datadir') / folder)
+endforeach

@@ -1,0 +1,42 @@
+// What a file says of its picture, in the blocks that formats share. Each is empty where it has
+// none.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/plane/rect.h"
+
+namespace bokeh::command {
+
+// As a PNG file holds it. A JPEG's comment has the key "Comment".
+struct Text {
+  std::string key;
+  std::string value;
+};
+
+inline constexpr const char* comment_key = "Comment";
+
+struct Resolution {
+  double x = 0;  // In pixels to an inch.
+  double y = 0;
+};
+
+struct Metadata {
+  std::string exif = {};  // From its TIFF header on.
+  std::string xmp = {};
+  std::string more_xmp = {};   // What had no room in a JPEG's first packet.
+  std::string resources = {};  // Photoshop's, which hold the IPTC records.
+  std::vector<Text> texts = {};
+  std::optional<Resolution> resolution = {};
+  std::string exr_header = {};
+  bool is_marked_srgb = false;  // By a PNG's chunk, in place of a profile.
+  bool is_lossless_webp = false;
+};
+
+// For the upright, blurred picture of this size: without the thumbnails, depth and gain maps, and
+// with its XMP in one packet. A block that cannot be read is named in a warning.
+Metadata updated(Metadata metadata, Size size, std::vector<std::string>& warnings);
+
+}  // namespace bokeh::command

@@ -1,0 +1,84 @@
+#include "ui/bokeh/photo.h"
+
+#include <utility>
+
+#include "glue/i18n.h"
+#include "ui/bokeh/paths.h"
+
+namespace bokeh::command {
+namespace {
+
+constexpr std::size_t signature_bytes = 16;
+
+void add_warnings(const Loaded& loaded, Photo& photo) {
+  for (const std::string& clause : loaded.warnings) {
+    // Translators: %s is a cause, such as "its matte is lost".
+    photo.warnings.push_back(format_message(_("It was read, but %s"), clause.c_str()));
+  }
+}
+
+void read_metadata(const std::string& path, Photo& photo) {
+  const std::string file = read_file(path);
+  try {
+    if (const Format* const format = format_of_file(file)) {
+      photo.metadata = format->read_metadata(file);
+    }
+  } catch (const std::exception&) {
+    photo.warnings.emplace_back(_("Its metadata cannot be read, and is left out"));
+  }
+}
+
+DepthInFile read_depth(const Request& request, const std::string& path, Photo& photo) {
+  const std::string layer = request.arguments().text("depth-layer");
+  const bool is_phones =
+      format_of_file(read_head(path, signature_bytes)) != &exr_format && holds_depth(path);
+  Loaded map = is_phones ? load_depth(path) : load_map(path, layer);
+  add_warnings(map, photo);
+  return {share(map.pixels.release()), map.is_distances, is_phones};
+}
+
+void find_depth(const Request& request, const Job& job, Photo& photo) {
+  const Arguments& arguments = request.arguments();
+  if (!job.map.empty()) {
+    try {
+      photo.depth = read_depth(request, job.map, photo);
+    } catch (const FileError& error) {
+      // Translators: the second %s is a cause, such as "it is damaged, and could not be read".
+      throw std::runtime_error(format_message(_("Its depth map \"%s\" cannot be read: %s"),
+                                              shown(job.map).c_str(), error.what()));
+    }
+  } else if (arguments.has("depth-layer") || holds_depth(job.input)) {
+    try {
+      photo.depth = read_depth(request, job.input, photo);
+    } catch (const FileError& error) {
+      throw std::runtime_error(
+          format_message(_("The file's depth cannot be used: %s"), error.what()));
+    }
+  }
+}
+
+}  // namespace
+
+Photo read_photo(const Request& request, const Job& job) {
+  Photo photo;
+  try {
+    Loaded loaded = load_photo(job.input, request.arguments().text("layer"));
+    add_warnings(loaded, photo);
+    photo.pixels = share(loaded.pixels.release());
+    photo.profile = std::move(loaded.profile);
+    // A map says nothing of the camera or the place.
+    if (request.command().task != Task::depth) {
+      photo.metadata = {.exif = std::move(loaded.exif), .xmp = std::move(loaded.xmp)};
+      read_metadata(job.input, photo);
+    }
+  } catch (const FileError& error) {
+    // Translators: %s is a cause, such as "it does not exist".
+    throw std::runtime_error(format_message(_("It cannot be read: %s"), error.what()));
+  }
+  if (request.looks_for_depth()) {
+    find_depth(request, job, photo);
+  }
+  return photo;
+}
+
+}  // namespace bokeh::command
