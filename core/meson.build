@@ -1,8 +1,12 @@
 eigen_dep = dependency('eigen3', include_type: 'system')
+libhwy_dep = dependency('libhwy', version: '>= 1.0.3', include_type: 'system')
+# From 1.0.4 on, HWY_NEON needs AES, which we do not use and a Raspberry Pi 4 lacks. In 1.0.3 it is
+# ARM64's only target, and so runs without a look at the processor.
+neon = libhwy_dep.version().version_compare('>= 1.0.4') ? 'HWY_NEON_WITHOUT_AES' : 'HWY_NEON'
 # Vectors of a fixed size only, since the loops keep them in arrays; the sets in between add little.
 highway_dep = declare_dependency(
-  dependencies: dependency('libhwy', version: '>= 1.0.3', include_type: 'system'),
-  compile_args: '-DHWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR)',
+  dependencies: libhwy_dep,
+  compile_args: '-DHWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|@0@|HWY_EMU128|HWY_SCALAR)'.format(neon),
 )
 threads_dep = dependency('threads')
 
