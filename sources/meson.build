@@ -25,6 +25,7 @@ sources_dep = declare_dependency(
       'model/depth_model.cpp',
       'model/model_input.cpp',
       'model/onnx_runtime.cpp',
+      'model/visual_cpp.cpp',
       'phones/heif.cpp',
       'phones/jpeg_portrait.cpp',
       'phones/xmp.cpp',

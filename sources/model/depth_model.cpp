@@ -125,25 +125,48 @@ bool is_one_colour(std::span<const float> planes) {
   });
 }
 
+// The runtime has no codes for these causes, only its words.
+std::string cause_of(const onnx::Failure& failure) {
+  const std::string_view words = failure.what();
+  const auto says = [&](std::string_view phrase) {
+    return words.find(phrase) != std::string::npos;
+  };
+  if (says("Unsupported model IR version") || says("Current official support for domain")) {
+    return format_message(_("it is too new for ONNX Runtime %s, and needs an export for an older "
+                            "version of ONNX"),
+                          onnx::runtime_version().c_str());
+  }
+  if (says("Protobuf parsing failed")) {
+    return _("it is no ONNX file, or it is cut short");
+  }
+  // The model's path and a C++ function's signature come first, and would crowd out the cause.
+  const std::unique_ptr<GRegex, Releaser<g_regex_unref>> preamble(
+      g_regex_new(R"(^Load model from .*? failed:|\S+\.(cc|h):\d+ \S.*?\)( const)? (?=[A-Z]))",
+                  G_REGEX_RAW, {}, nullptr));
+  const std::string rest =
+      take_string(g_regex_replace_literal(preamble.get(), failure.what(), -1, 0, "", {}, nullptr));
+  return format_message(_("ONNX Runtime says \"%s\""),
+                        rest.substr(0, std::min<std::size_t>(rest.find('\n'), 200)).c_str());
+}
+
 // Calls use(), and turns all that goes wrong into a ModelError.
 template <class Use>
 auto with_model(const std::string& path, const Use& use) {
-  const auto refusal = [&](const std::string& cause) {
-    return ModelError(format_message(
-        // Translators: the second %s is a cause, such as "it does not exist".
-        _("The model \"%s\" cannot be used: %s. Choose another, or run \"bokeh-model get\""),
-        take_string(g_filename_display_name(path.c_str())).c_str(),
-        take_string(g_utf8_make_valid(cause.c_str(), -1)).c_str()));
+  const auto refusal = [&](const std::string& bytes) {
+    const std::string cause = take_string(g_utf8_make_valid(bytes.c_str(), -1));
+    return ModelError(
+        format_message(
+            // Translators: the second %s is a cause, such as "it does not exist".
+            _("The model \"%s\" cannot be used: %s. Choose another, or run \"bokeh-model get\""),
+            take_string(g_filename_display_name(path.c_str())).c_str(), cause.c_str()),
+        cause);
   };
   try {
     return use();
   } catch (const onnx::NoRuntime& error) {
     throw ModelError(error.what());
   } catch (const onnx::Failure& error) {
-    const std::string_view words = error.what();
-    throw refusal(format_message(
-        _("ONNX Runtime says \"%s\""),
-        std::string(words.substr(0, std::min<std::size_t>(words.find('\n'), 200))).c_str()));
+    throw refusal(cause_of(error));
   } catch (const FileError& error) {
     throw refusal(error.what());
   }

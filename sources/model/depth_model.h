@@ -15,7 +15,14 @@ namespace bokeh {
 // Says the cause and the remedy, in the user's language.
 class ModelError : public std::runtime_error {
  public:
-  using std::runtime_error::runtime_error;
+  explicit ModelError(const std::string& message, const std::string& cause = "")
+      : std::runtime_error(message), cause_(cause.empty() ? message : cause) {}
+
+  // Where the model's file is at fault, this is only what is wrong with it.
+  const char* cause() const { return cause_.what(); }
+
+ private:
+  std::runtime_error cause_;  // Unlike a string, it is copied without throwing.
 };
 
 // Where bokeh-model puts it, in the user's data folder.

@@ -4,6 +4,8 @@
 
 #include <glib.h>
 
+#include <Eigen/Core>
+
 #include <algorithm>
 #include <iostream>
 #include <mutex>
@@ -13,6 +15,7 @@
 #include "glue/library.h"
 #include "glue/owned.h"
 #include "glue/places.h"
+#include "sources/model/visual_cpp.h"
 
 namespace bokeh::onnx {
 namespace {
@@ -21,6 +24,7 @@ constexpr std::uint32_t interface_version = 14;
 
 constexpr int fatal_messages_only = 4;
 constexpr int float_type = 1;
+constexpr int half_type = 10;
 
 // Elsewhere the runtime takes its memory straight from the system, and refuses to shrink an arena.
 #if defined(__x86_64__) || defined(__aarch64__)
@@ -97,6 +101,18 @@ const Base* open_library(const std::string& name) {
   return base != nullptr && base->table_for(interface_version) != nullptr ? base : nullptr;
 }
 
+// On Windows the runtime needs Microsoft's C++ library. With too old a one it may load and then
+// crash, so this is asked first.
+void require_visual_cpp() {
+  constexpr VisualCppVersion least{14, 40};
+  if (const auto found = visual_cpp_version(); found && *found < least) {
+    throw NoRuntime(format_message(
+        _("Microsoft's Visual C++ Redistributable is too old for ONNX Runtime: it is %d.%d, and "
+          "%d.%d or later is needed. Install the newest one for x64"),
+        found->first, found->second, least.first, least.second));
+  }
+}
+
 const Base& find_runtime() {
   if (const char* const chosen = g_getenv("BOKEH_ONNXRUNTIME"); chosen != nullptr && *chosen != 0) {
     if (const Base* const base = open_library(chosen)) {
@@ -106,6 +122,7 @@ const Base& find_runtime() {
                                      "1.14 or later. Correct it, or unset it"),
                                    take_string(g_filename_display_name(chosen)).c_str()));
   }
+  require_visual_cpp();
   for (const std::string& name : library_names()) {
     if (const Base* const base = open_library(name)) {
       return *base;
@@ -197,11 +214,29 @@ std::vector<Port> ports_of(void* session, Call count, Call name, Call type) {
     call(Call::free_memory, allocator, text);
     const auto any_type = owned(get<void*>(type, session, i), Call::release_type);
     if (void* const tensor = get<void*>(Call::type_as_tensor, any_type.get())) {
-      ports[i].holds_floats = get<int>(Call::element_type, tensor) == float_type;
+      const int element = get<int>(Call::element_type, tensor);
+      ports[i].is_half = element == half_type;
+      ports[i].holds_floats = element == float_type || element == half_type;
       ports[i].shape = shape_of(tensor);
     }
   }
   return ports;
+}
+
+template <class Number>
+void fill_tensor(void* tensor, const std::vector<float>& values) {
+  std::ranges::transform(values, get<Number*>(Call::tensor_data, tensor),
+                         [](float value) { return static_cast<Number>(value); });
+}
+
+template <class Number>
+Tensor read_tensor(void* tensor) {
+  const auto type = owned(get<void*>(Call::tensor_type, tensor), Call::release_tensor_type);
+  const Shape shape = shape_of(type.get());
+  const Number* const values = get<Number*>(Call::tensor_data, tensor);
+  return {shape,
+          {values, values + std::accumulate(shape.begin(), shape.end(), std::int64_t{1},
+                                            std::multiplies<>())}};
 }
 
 }  // namespace
@@ -241,10 +276,11 @@ std::vector<Port> Session::outputs() const {
 }
 
 Tensor Session::run(const Port& input, const Tensor& tensor, const Port& output) const {
-  const auto given = owned(get<void*>(Call::create_tensor, get<void*>(Call::default_allocator),
-                                      tensor.shape.data(), tensor.shape.size(), float_type),
-                           Call::release_value);
-  std::ranges::copy(tensor.values, get<float*>(Call::tensor_data, given.get()));
+  const auto given = owned(
+      get<void*>(Call::create_tensor, get<void*>(Call::default_allocator), tensor.shape.data(),
+                 tensor.shape.size(), input.is_half ? half_type : float_type),
+      Call::release_value);
+  (input.is_half ? fill_tensor<Eigen::half> : fill_tensor<float>)(given.get(), tensor.values);
   const char* const input_name = input.name.c_str();
   const char* const output_name = output.name.c_str();
   void* const value = given.get();
@@ -252,12 +288,7 @@ Tensor Session::run(const Port& input, const Tensor& tensor, const Port& output)
   const auto result = owned(get<void*>(Call::run, session_.get(), run_options_.get(), &input_name,
                                        &value, one, &output_name, one),
                             Call::release_value);
-  const auto type = owned(get<void*>(Call::tensor_type, result.get()), Call::release_tensor_type);
-  const Shape shape = shape_of(type.get());
-  const float* const values = get<float*>(Call::tensor_data, result.get());
-  return {shape,
-          {values, values + std::accumulate(shape.begin(), shape.end(), std::int64_t{1},
-                                            std::multiplies<>())}};
+  return (output.is_half ? read_tensor<Eigen::half> : read_tensor<float>)(result.get());
 }
 
 }  // namespace bokeh::onnx

@@ -30,7 +30,8 @@ using Shape = std::vector<std::int64_t>;
 struct Port {
   std::string name;
   bool holds_floats = false;
-  Shape shape;  // A length that is not fixed is below 1.
+  bool is_half = false;  // The floats have 16 bits.
+  Shape shape;           // A length that is not fixed is below 1.
 };
 
 struct Tensor {
@@ -48,7 +49,7 @@ class Session {
 
   std::vector<Port> inputs() const;
   std::vector<Port> outputs() const;
-  // Both ports hold floats.
+  // Both ports hold floats, of either width.
   Tensor run(const Port& input, const Tensor& tensor, const Port& output) const;
 
  private:

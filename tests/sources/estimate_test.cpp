@@ -116,6 +116,7 @@ TEST_F(Estimate, OtherNamesRanksAndSizesGiveDepthFromBlackToWhiteAtThePhotosSize
   for (const std::string& model :
        {TinyModel().mean().save("usual.onnx"),
         TinyModel({1, 3, 256, 256}, "image").mean(1, true).times(1e6).save("fixed.onnx", "out"),
+        TinyModel().mean().in_half_floats().save("half.onnx"),
         TinyModel({1, -1, -1, 3}).mean(3, true).save("interleaved.onnx"),
         TinyModel({3, 64, -1}).mean(0).times(1e-6F).save("no-batch.onnx"),
         TinyModel({1, 1, 3, -1, -1}).mean(2).save("views.onnx")}) {
@@ -198,13 +199,17 @@ TEST_F(Estimate, WithNoUsableModelOneWarningSaysWhatToDoAndThePhotoPasses) {
   const std::string whole = read_file(TinyModel().mean().save("whole.onnx"));
   write_file("cut.onnx", whole.substr(0, whole.size() / 2));
   write_file("empty.onnx", "");
+  write_file("no-operators.onnx", {"\x3a\0", 2});
   const Picture photo = lamps_picture({0, 0, 200, 150}, 1);
   for (const auto& [model, cause] : std::vector<std::pair<std::string, std::string>>{
            {"", "No depth model is installed"},
            {"missing.onnx", "does not exist"},
            {"empty.onnx", "is empty"},
            {".", "a folder"},
-           {"cut.onnx", "ONNX Runtime says"},
+           {"cut.onnx", "cut short"},
+           {TinyModel().mean().versions(99, 13).save("new.onnx"), "too new"},
+           {"no-operators.onnx", "ONNX Runtime says \"Missing opset"},
+           {TinyModel().mean(7).save("no-such-axis.onnx"), "ONNX Runtime says"},
            {TinyModel().classify().save("classes.onnx"), "no depth model"},
            {TinyModel({-1, -1}).times(2).save("words.onnx"), "no depth model"},
            {TinyModel({1, 4, -1, -1}).mean().save("four.onnx"), "no depth model"}}) {

@@ -2,6 +2,7 @@
 #include <gmock/gmock.h>
 
 #include "sources/files/bytes.h"
+#include "sources/model/depth_model.h"
 #include "tests/gegl/points.h"
 #include "tests/sources/server.h"
 #include "tests/sources/tiny_models.h"
@@ -10,8 +11,10 @@ namespace bokeh::test {
 namespace {
 
 using testing::AllOf;
+using testing::ElementsAre;
 using testing::EndsWith;
 using testing::HasSubstr;
+using testing::Not;
 
 constexpr const char* installed = "data/gimp-bokeh/depth-model.onnx";
 
@@ -39,6 +42,23 @@ class ModelCommand : public WithRuntime {
                 g_compute_checksum_for_string(G_CHECKSUM_SHA256, bytes.data(), std::ssize(bytes)))};
   }
 
+  // A response that ends this many bytes too soon.
+  static std::string cut(const std::string& response, std::size_t missing) {
+    return response.substr(0, response.size() - missing);
+  }
+
+  // Leaves an unfinished download of the wanted file, which holds the bytes given.
+  static void leave_part(const std::string& wanted, const std::string& part) {
+    const Server server([&](const auto&) { return cut(response(200, part + '!'), 1); });
+    EXPECT_THAT(command(with(get(wanted), {"--retries", "0"}), server.address()),
+                AllOf(HasSubstr("The next download goes on"), EndsWith("status 1\n")));
+  }
+
+  static void expect_only(const std::string& bytes) {
+    EXPECT_EQ(run({"ls", "-A", "data/gimp-bokeh"}), "depth-model.onnx\n");
+    EXPECT_TRUE(read_file(installed) == bytes);
+  }
+
   // A model that was there before must stay, with nothing beside it.
   static void expect_failure(const Words& arguments, const Server::Answer& answer,
                              const char* cause, const std::string& before = "") {
@@ -54,11 +74,11 @@ class ModelCommand : public WithRuntime {
 
 TEST_F(ModelCommand, GetsAModelThroughARedirectAndTheOperationsThenUseIt) {
   const std::string bytes = model();
-  const Server server([&](const std::string& target) {
-    if (target == "/us/tiny/resolve/main/onnx/model.onnx") {
+  const Server server([&](const Request& request) {
+    if (request.target == "/us/tiny/resolve/main/onnx/model.onnx") {
       return response(302, "Found", "Location: /store\r\n");
     }
-    return target == "/store" ? response(200, bytes) : response(404, "");
+    return request.target == "/store" ? response(200, bytes) : response(404, "");
   });
   EXPECT_THAT(command(get(bytes), server.address()),
               AllOf(HasSubstr("3 MB of 3 MB"), EndsWith("status 0\n")));
@@ -73,9 +93,9 @@ TEST_F(ModelCommand, GetsAModelThroughARedirectAndTheOperationsThenUseIt) {
 
 TEST_F(ModelCommand, GoesThroughAProxy) {
   const std::string bytes = model();
-  const Server hub([](const std::string&) { return response(404, ""); });
-  const Server proxy([&](const std::string& target) {
-    return target.starts_with(hub.address()) ? response(200, bytes) : response(404, "");
+  const Server hub([](const auto&) { return response(404, ""); });
+  const Server proxy([&](const Request& request) {
+    return request.target.starts_with(hub.address()) ? response(200, bytes) : response(404, "");
   });
   EXPECT_THAT(command(get(bytes), hub.address(), "http_proxy=" + proxy.address()),
               EndsWith("status 0\n"));
@@ -85,7 +105,10 @@ TEST_F(ModelCommand, AFailedDownloadChangesNothing) {
   const std::string bytes = model();
   const std::string whole = response(200, bytes);
   expect_failure(
-      get(bytes), [&](const auto&) { return whole.substr(0, whole.size() / 2); }, "failed");
+      with(get(bytes), {"--retries", "0"}), [](const auto&) { return ""; }, "failed");
+  expect_failure(
+      get(bytes), [](const auto&) { return response(429, "", "Retry-After: 86400\r\n"); },
+      "asks for a pause of");
   expect_failure(
       get(bytes), [&](const auto&) { return response(200, bytes + '!'); }, "checksum");
   expect_failure(
@@ -98,17 +121,128 @@ TEST_F(ModelCommand, AFailedDownloadChangesNothing) {
       get(bytes), [&](const auto&) { return std::string(whole); }, "cannot write",
       "ulimit -f 100;");
   expect_failure(
-      get("words"), [](const auto&) { return response(200, "words"); }, "no depth model");
+      get("words"), [](const auto&) { return response(200, "words"); }, "no ONNX file");
+}
+
+TEST_F(ModelCommand, ACutDownloadGoesOnFromWhereItWasForAsLongAsItGetsFurther) {
+  const std::string bytes = model();
+  std::vector<std::size_t> missing;
+  const Server server([&](const Request& request) {
+    if (request.target != "/store") {
+      return response(302, "Found", "Location: /store\r\n");
+    }
+    missing.push_back(bytes.size() - request.first_byte);
+    return cut(range_response(request, bytes), 3000 - 1000 * missing.size());
+  });
+  EXPECT_THAT(command(with(get(bytes), {"--retries", "1"}), server.address()),
+              EndsWith("status 0\n"));
+  EXPECT_THAT(missing, ElementsAre(bytes.size(), 2000, 1000));
+  expect_only(bytes);
+}
+
+TEST_F(ModelCommand, ThePauseGrowsUntilItGivesUp) {
+  int requests = 0;
+  const Server server([&](const auto&) { return ++requests == 1 ? "" : response(503, "Busy"); });
+  EXPECT_THAT(command(with(get("x"), {"--retries", "2"}), server.address()),
+              AllOf(HasSubstr("again in 1 s"), HasSubstr("again in 2 s"), EndsWith("status 1\n")));
+  EXPECT_EQ(requests, 3);
+}
+
+TEST_F(ModelCommand, ItDoesNotAskAgainBeforeTheServerAllows) {
+  const std::string bytes = model();
+  std::int64_t allowed = 0;
+  const Server server([&](const auto&) {
+    if (allowed == 0) {
+      allowed = g_get_monotonic_time() + std::int64_t{2} * G_USEC_PER_SEC;
+      return response(429, "Too many", "Retry-After: 2\r\n");
+    }
+    return g_get_monotonic_time() < allowed ? response(403, "") : response(200, bytes);
+  });
+  EXPECT_THAT(command(get(bytes), server.address()), EndsWith("status 0\n"));
+}
+
+TEST_F(ModelCommand, ALaterRunGoesOnAndTheChecksumDecidesWhetherThatWillDo) {
+  const std::string bytes = model();
+  const std::string start = bytes.substr(0, 1000);
+  struct Case {
+    std::string part;
+    bool knows_ranges;
+    std::vector<std::size_t> first_bytes;
+  };
+  for (const Case& each : std::vector<Case>{{start, true, {1000}},
+                                            {start, false, {1000}},
+                                            {"wrong", true, {5, 0}},
+                                            {bytes + "more", true, {bytes.size() + 4, 0}},
+                                            {bytes, true, {}}}) {
+    command({"remove"});
+    leave_part(bytes, each.part);
+    std::vector<std::size_t> first_bytes;
+    const Server server([&](const Request& request) {
+      first_bytes.push_back(request.first_byte);
+      return each.knows_ranges ? range_response(request, bytes) : response(200, bytes);
+    });
+    EXPECT_THAT(command(get(bytes), server.address()), EndsWith("status 0\n"));
+    EXPECT_EQ(first_bytes, each.first_bytes);
+    expect_only(bytes);
+  }
+}
+
+TEST_F(ModelCommand, AnUnfinishedDownloadSparesTheModelAndCanBeRemoved) {
+  const std::string old = TinyModel().mean().save("old.onnx");
+  command({"add", old});
+  leave_part("another", "ano");
+  EXPECT_EQ(read_file(installed), read_file(old));
+  command({"remove"});
+  EXPECT_EQ(run({"ls", "-A", "data/gimp-bokeh"}), "");
+}
+
+TEST_F(ModelCommand, ASecondDownloadOfTheSameModelIsRefusedAndSparesTheFirst) {
+  const std::string bytes = model();
+  const Server unused([](const auto&) { return response(404, ""); });
+  std::string second;
+  const Server server([&](const auto&) {
+    second = command(get(bytes), unused.address());
+    return response(200, bytes);
+  });
+  EXPECT_THAT(command(get(bytes), server.address()), EndsWith("status 0\n"));
+  EXPECT_THAT(second, HasSubstr("another bokeh-model is downloading"));
+  expect_only(bytes);
+}
+
+TEST_F(ModelCommand, AnEmptyCaBundleCountsAsUnset) {
+  const Server server([](const auto&) { return response(400, ""); });
+  const auto said_with = [&](const std::string& bundle) {
+    return command(with(get("x"), {"--retries", "0"}), "https" + server.address().substr(4),
+                   "unset https_proxy HTTPS_PROXY; CURL_CA_BUNDLE=" + bundle);
+  };
+  EXPECT_THAT(said_with("missing.pem"), HasSubstr("certificate"));
+  EXPECT_THAT(said_with(""), AllOf(HasSubstr("failed"), Not(HasSubstr("certificate"))));
+}
+
+TEST_F(ModelCommand, AddNamesWhatIsWrongWithOtherExportsAndTakesHalfFloats) {
+  for (const auto& [file, cause] : std::vector<std::pair<std::string, const char*>>{
+           {TinyModel().mean().times_weight_in("two.onnx_data").save("two.onnx"),
+            "weights are in a second file, two.onnx_data."},
+           {TinyModel().mean().versions(99, 13).save("format.onnx"), "too new for ONNX Runtime 1."},
+           {TinyModel().times(2).versions(7, 99).save("operators.onnx"),
+            "too new for ONNX Runtime 1."}}) {
+    expect_failure(
+        {"add", file}, [](const auto&) { return ""; }, cause);
+  }
+  // The remedy that it names for two files works.
+  EXPECT_NO_THROW(DepthModel("two.onnx", 1).check());
+  EXPECT_THAT(command({"add", TinyModel().mean().in_half_floats().save("half.onnx")}),
+              EndsWith("status 0\n"));
 }
 
 TEST_F(ModelCommand, TheUsualModelIsAskedForByItsRevisionAndThenOnMain) {
   std::string asked;
   expect_failure(
       {"get"},
-      [&](const std::string& target) {
-        asked += target + '\n';
-        return target.find("/main/") == std::string::npos ? response(404, "")
-                                                          : response(200, "other");
+      [&](const Request& request) {
+        asked += request.target + '\n';
+        return request.target.find("/main/") == std::string::npos ? response(404, "")
+                                                                  : response(200, "other");
       },
       "and not afb6a5c28f3b6bf1618c6e43f02073ef9dfdc70e937502d51603e57b0a1df10c");
   EXPECT_EQ(asked,
@@ -128,6 +262,7 @@ TEST_F(ModelCommand, TakesAFileSaysWhatIsThereAndRemovesIt) {
               AllOf(HasSubstr("your own"), HasSubstr("ONNX Runtime 1."), EndsWith("status 0\n")));
   EXPECT_THAT(command({"remove"}), EndsWith("status 0\n"));
   EXPECT_EQ(run({"ls", "-A", "data/gimp-bokeh"}), "");
+  EXPECT_THAT(command({"get", "--sha256", "abc"}), EndsWith("status 2\n"));
   EXPECT_THAT(command({"fetch"}), EndsWith("status 2\n"));
 }
 

@@ -30,7 +30,8 @@ void Server::serve(const Answer& answer) const {
     GIOStream* const stream = G_IO_STREAM(client.get());
     std::string request;
     char letter = 0;
-    while (!request.ends_with("\r\n\r\n") &&
+    constexpr char tls_handshake = 0x16;  // It gets an answer that is no TLS.
+    while (!request.ends_with("\r\n\r\n") && !request.starts_with(tls_handshake) &&
            g_input_stream_read(g_io_stream_get_input_stream(stream), &letter, 1, stop_.get(),
                                nullptr) == 1) {
       request += letter;
@@ -38,10 +39,25 @@ void Server::serve(const Answer& answer) const {
     std::string method;
     std::string target;
     std::istringstream(request) >> method >> target;
-    const std::string bytes = answer(target);
+    const std::string range = "\r\nRange: bytes=";
+    const std::size_t at = request.find(range);
+    const std::string bytes = answer(
+        {target, at == std::string::npos ? 0 : std::stoul(request.substr(at + range.size()))});
     g_output_stream_write_all(g_io_stream_get_output_stream(stream), bytes.data(), bytes.size(),
                               nullptr, stop_.get(), nullptr);
   }
+}
+
+std::string range_response(const Request& request, const std::string& file) {
+  if (request.first_byte == 0) {
+    return response(200, file);
+  }
+  if (request.first_byte >= file.size()) {
+    return response(416, "");
+  }
+  return response(206, file.substr(request.first_byte),
+                  "Content-Range: bytes " + std::to_string(request.first_byte) + '-' +
+                      std::to_string(file.size() - 1) + '/' + std::to_string(file.size()) + "\r\n");
 }
 
 std::string response(int status, const std::string& body, const std::string& headers) {

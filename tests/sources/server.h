@@ -11,10 +11,15 @@
 
 namespace bokeh::test {
 
+struct Request {
+  std::string target;
+  std::size_t first_byte = 0;  // Of the range that is asked for.
+};
+
 class Server {
  public:
-  // Takes the target that was asked for, and gives all the bytes of the response.
-  using Answer = std::function<std::string(const std::string& target)>;
+  // Gives all the bytes of the response.
+  using Answer = std::function<std::string(const Request&)>;
 
   explicit Server(Answer answer);
   Server(const Server&) = delete;
@@ -31,6 +36,9 @@ class Server {
   std::string address_;
   std::thread thread_;
 };
+
+// The part of the file that is asked for, as a server that knows ranges gives it.
+std::string range_response(const Request& request, const std::string& file);
 
 // `headers` each end in a line break.
 std::string response(int status, const std::string& body, const std::string& headers = "");

@@ -9,6 +9,7 @@ namespace {
 
 constexpr int float_type = 1;
 constexpr int long_type = 7;
+constexpr int half_type = 10;
 
 std::string varint(std::uint64_t value) {
   std::string bytes;
@@ -50,19 +51,18 @@ std::string initializer(const std::string& name, int type, const onnx::Shape& sh
   return text(5, fields + number(2, type) + text(8, name) + text(9, raw));
 }
 
-std::string port(const std::string& name, const std::string& shape) {
-  return text(1, name) + text(2, text(1, number(1, float_type) + shape));
+std::string port(const std::string& name, int type, const std::string& shape) {
+  return text(1, name) + text(2, text(1, number(1, type) + shape));
+}
+
+std::string cast(const std::string& from, const std::string& to, int type) {
+  return text(1, text(1, from) + text(2, to) + text(4, "Cast") + whole_attribute("to", type));
 }
 
 }  // namespace
 
-TinyModel::TinyModel(onnx::Shape shape, std::string name) : last_(std::move(name)) {
-  std::string lengths;
-  for (std::size_t i = 0; i < shape.size(); ++i) {
-    lengths += text(1, shape[i] < 0 ? text(2, "free" + std::to_string(i)) : number(1, shape[i]));
-  }
-  graph_ = text(2, "tiny") + text(11, port(last_, text(2, lengths)));
-}
+TinyModel::TinyModel(onnx::Shape shape, std::string name)
+    : shape_(std::move(shape)), input_(std::move(name)), last_("first") {}
 
 std::string TinyModel::constant(const onnx::Shape& shape, const std::vector<float>& values) {
   std::string name = std::to_string(++names_);
@@ -119,10 +119,36 @@ TinyModel& TinyModel::classify() {
   return add("ReduceMean", {}, axes_attribute({2, 3}) + whole_attribute("keepdims", 0));
 }
 
+TinyModel& TinyModel::in_half_floats() {
+  is_half_ = true;
+  return *this;
+}
+
+TinyModel& TinyModel::versions(int format, int operators) {
+  format_version_ = format;
+  operators_version_ = operators;
+  return *this;
+}
+
+TinyModel& TinyModel::times_weight_in(const std::string& path) {
+  const float weight = 2;
+  write_file(path, {reinterpret_cast<const char*>(&weight), sizeof weight});
+  graph_ += text(5, number(2, float_type) + text(8, "weight") +
+                        text(13, text(1, "location") + text(2, path)) + number(14, 1));
+  return add("Mul", {"weight"});
+}
+
 std::string TinyModel::save(const std::string& path, const std::string& output) const {
-  const std::string last = text(1, text(1, last_) + text(2, output) + text(4, "Identity"));
-  write_file(path, number(1, 7) + text(8, number(2, 13)) +
-                       text(7, graph_ + last + text(12, port(output, ""))));
+  std::string lengths;
+  for (std::size_t i = 0; i < shape_.size(); ++i) {
+    lengths += text(1, shape_[i] < 0 ? text(2, "free" + std::to_string(i)) : number(1, shape_[i]));
+  }
+  const int type = is_half_ ? half_type : float_type;
+  const std::string graph = text(2, "tiny") + text(11, port(input_, type, text(2, lengths))) +
+                            cast(input_, "first", float_type) + graph_ + cast(last_, output, type) +
+                            text(12, port(output, type, ""));
+  write_file(path,
+             number(1, format_version_) + text(8, number(2, operators_version_)) + text(7, graph));
   return std::filesystem::absolute(path);
 }
 

@@ -29,6 +29,13 @@ class TinyModel {
   // One number for each colour, as a classifier has for each class.
   TinyModel& classify();
 
+  // Its input and its output then have 16 bits.
+  TinyModel& in_half_floats();
+  // Those of the file's format and of its operators.
+  TinyModel& versions(int format, int operators);
+  // Multiplies by a weight that is kept in this other file, which it writes.
+  TinyModel& times_weight_in(const std::string& path);
+
   // Gives the path back.
   std::string save(const std::string& path, const std::string& output = "predicted_depth") const;
 
@@ -38,9 +45,14 @@ class TinyModel {
   TinyModel& add(const std::string& operation, const std::vector<std::string>& inputs,
                  const std::string& attributes = "");
 
+  onnx::Shape shape_;
+  std::string input_;
   std::string graph_;
   std::string last_;
   int names_ = 0;
+  bool is_half_ = false;
+  int format_version_ = 7;
+  int operators_version_ = 13;
 };
 
 void write_file(const std::string& path, const std::string& bytes);

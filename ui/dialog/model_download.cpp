@@ -57,7 +57,7 @@ void ModelDownload::start() {
   });
 }
 
-// With a signal, the command deletes the part that it has.
+// The part that has come stays, and the next download goes on from it.
 void ModelDownload::stop() {
   is_cancelled_ = true;
   if (process_) {
@@ -81,6 +81,10 @@ std::string ModelDownload::follow(GSubprocess* process) const {
       mailbox_.post([bar = GTK_PROGRESS_BAR(bar_), done, total] {
         gtk_progress_bar_set_fraction(bar, 1.0 * done / total);
         gtk_progress_bar_set_text(bar, format_message(_("%d of %d MB"), done, total).c_str());
+      });
+    } else if (last_line.starts_with("Trying again in ")) {
+      mailbox_.post([bar = GTK_PROGRESS_BAR(bar_)] {
+        gtk_progress_bar_set_text(bar, _("Waiting to try again…"));
       });
     }
   }

@@ -19,6 +19,7 @@ namespace {
 
 constexpr int failure_status = 1;
 constexpr int usage_status = 2;
+constexpr int most_retries = 1000;
 
 // A file on a model hub. The defaults are those of the usual model.
 struct Source {
@@ -66,21 +67,83 @@ Progress show_progress(bool every_step) {
   };
 }
 
+void show_pause(const std::string& failure, std::int64_t seconds) {
+  std::cerr << "Trying again in " + std::to_string(seconds) + " s, since " + failure + '\n';
+}
+
+// The name of the file that a model's weights are in, or nothing if it holds them itself. ONNX
+// notes it as a pair of strings, of which the first is "location".
+std::string weights_file_of(std::string_view model) {
+  constexpr std::string_view key = "\x0a\x08location\x12";
+  constexpr char external_data_field = 0x6a;
+  // The pair's length comes between the field's number and the key, and is one byte for such names.
+  for (std::size_t at = model.find(key, 2); at != std::string::npos; at = model.find(key, at + 1)) {
+    const std::string_view rest = model.substr(at + key.size());
+    if (model[at - 2] == external_data_field && !rest.empty()) {
+      const std::string name(rest.substr(1, static_cast<unsigned char>(rest[0])));
+      return take_string(g_utf8_make_valid(name.c_str(), -1));
+    }
+  }
+  return "";
+}
+
 // Any but the usual model is tried first, so that it cannot take the place of one that works.
-void install(Draft& draft, const std::string& sha256, const std::string& name) {
-  if (sha256 != Source().sha256) {
+void install(Draft& draft, const std::string& name) {
+  draft.finish();
+  if (draft.sha256() != Source().sha256) {
     onnx::runtime_version();
     try {
       DepthModel(draft.path(), 1).check();
-    } catch (const ModelError&) {
-      throw std::runtime_error(name + " is no depth model that ONNX Runtime can run");
+    } catch (const ModelError& error) {
+      const std::string weights = weights_file_of(read_file(draft.path()));
+      throw std::runtime_error(
+          "cannot use " + name + ": " +
+          (weights.empty() ? error.cause()
+                           : "its weights are in a second file, " + weights +
+                                 ". Export it as one file, or keep the two together and choose the "
+                                 "model as the filter's model file"));
     }
   }
   draft.keep();
+  remove_drafts(installed_model_path());
   std::cout << "Installed " << installed_model_path() << '\n';
 }
 
-void get(const Source& source, const Progress& progress) {
+// Like download(), this says whether the file came in pieces.
+bool fetch(const Source& source, const DownloadOptions& options, Draft& draft) {
+  try {
+    return download(address_of(source, source.revision), options, draft);
+  } catch (const Refused&) {
+    if (source.revision == "main") {
+      throw;
+    }
+    // Mirrors often have only this branch. The checksum decides whether its file will do.
+    return download(address_of(source, "main"), options, draft);
+  }
+}
+
+// Leaves the wanted file in the draft, or throws.
+void fetch_and_verify(const Source& source, const DownloadOptions& options, Draft& draft) {
+  if (draft.sha256() == source.sha256) {
+    return;
+  }
+  if (draft.size() > 0) {
+    std::cerr << "Going on from " + megabytes(draft.size()) + '\n';
+  }
+  const bool was_resumed = fetch(source, options, draft);
+  if (was_resumed && draft.sha256() != source.sha256) {
+    std::cerr << "The pieces do not have the right checksum. Starting anew\n";
+    draft.clear();
+    fetch(source, options, draft);
+  }
+  if (const std::string sha256 = draft.sha256(); sha256 != source.sha256) {
+    draft.clear();
+    throw std::runtime_error("the download has the checksum " + sha256 + ", and not " +
+                             source.sha256);
+  }
+}
+
+void get(const Source& source, const DownloadOptions& options) {
   const std::string path = installed_model_path();
   if (size_of(path) > 0 && sha256_of(path) == source.sha256) {
     std::cout << "It is installed already: " << path << '\n';
@@ -89,22 +152,16 @@ void get(const Source& source, const Progress& progress) {
   const bool is_usual = source.sha256 == Source().sha256;
   std::cerr << "Downloading "
             << (is_usual ? usual_name : source.repository + ", under its own licence") << '\n';
-  Draft draft(path);
+  Draft draft(path, source.sha256);
   try {
-    download(address_of(source, source.revision), progress, draft);
-  } catch (const Refused&) {
-    if (source.revision == "main") {
-      throw;
+    fetch_and_verify(source, options, draft);
+  } catch (const std::runtime_error&) {
+    if (draft.stays()) {
+      std::cerr << "The next download goes on from the " + megabytes(draft.size()) + " that came\n";
     }
-    // Mirrors often have only this branch. The checksum decides whether its file will do.
-    download(address_of(source, "main"), progress, draft);
+    throw;
   }
-  const std::string sha256 = draft.finish();
-  if (sha256 != source.sha256) {
-    throw std::runtime_error("the download has the checksum " + sha256 + ", and not " +
-                             source.sha256);
-  }
-  install(draft, sha256, source.repository);
+  install(draft, source.repository);
 }
 
 void add(const std::string& file) {
@@ -116,11 +173,14 @@ void add(const std::string& file) {
   }
   Draft draft(installed_model_path());
   draft.write(bytes);
-  install(draft, draft.finish(), file);
+  install(draft, file);
 }
 
 void remove_model() {
   const std::string path = installed_model_path();
+  if (remove_drafts(path)) {
+    std::cout << "Removed an unfinished download\n";
+  }
   if (!has_installed_model()) {
     std::cout << "No model is installed\n";
   } else if (g_remove(path.c_str()) == 0) {
@@ -152,6 +212,13 @@ bool show_status() {
   return is_ready;
 }
 
+// Empty if it is a checksum.
+std::string sha256_fault(const std::string& text) {
+  return g_regex_match_simple("^[0-9a-fA-F]{64}$", text.c_str(), {}, {}) != FALSE
+             ? ""
+             : "a checksum is 64 hexadecimal digits";
+}
+
 int run(int count, char** arguments) {
   CLI::App app("Keeps the model that Bokeh Blur estimates depth with.", "bokeh-model");
   app.set_version_flag("--version", BOKEH_VERSION);
@@ -161,13 +228,20 @@ int run(int count, char** arguments) {
   Source source;
   CLI::App* const getting = app.add_subcommand("get", std::string("Download ") + usual_name);
   CLI::Option* const checksum =
-      getting->add_option("--sha256", source.sha256, "The checksum of another model");
+      getting->add_option("--sha256", source.sha256, "The checksum of another model")
+          ->check(sha256_fault);
   const CLI::Option* const repository =
       getting->add_option("--repository", source.repository, "Its name on the hub")
           ->needs(checksum);
   getting->add_option("--file", source.file, "Its file there")
       ->capture_default_str()
       ->needs(checksum);
+  DownloadOptions options;
+  getting
+      ->add_option("--retries", options.retries,
+                   "How often to try again if the line or the server fails")
+      ->capture_default_str()
+      ->check(CLI::Range(0, most_retries));
   bool every_step = false;
   getting->add_flag("--every-step", every_step, "Print a line for each hundredth of the file");
   std::string file;
@@ -183,7 +257,9 @@ int run(int count, char** arguments) {
   if (getting->parsed()) {
     source.revision = repository->empty() ? source.revision : "main";
     source.sha256 = take_string(g_ascii_strdown(source.sha256.c_str(), -1));
-    get(source, show_progress(every_step));
+    options.progress = show_progress(every_step);
+    options.before_pause = show_pause;
+    get(source, options);
   } else if (adding->parsed()) {
     add(file);
   } else if (removing->parsed()) {
