@@ -27,6 +27,7 @@ command_dep = declare_dependency(
       'help.cpp',
       'jobs.cpp',
       'metadata/exif.cpp',
+      'metadata/exif_update.cpp',
       'metadata/metadata.cpp',
       'metadata/resources.cpp',
       'metadata/xmp.cpp',

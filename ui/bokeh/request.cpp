@@ -11,6 +11,7 @@
 #include "sources/files/bytes.h"
 #include "ui/preview/effect.h"
 #include "ui/settings/camera.h"
+#include "ui/settings/command_line.h"
 #include "ui/settings/preset_files.h"
 #include "ui/settings/presets.h"
 
@@ -20,20 +21,6 @@ namespace {
 constexpr std::array camera_flags{"f-number", "focal-length", "subject-distance"};
 // A longer file is no preset.
 constexpr std::size_t most_preset_bytes = 1 << 20;
-
-// A flag, and the setting without which it does nothing.
-struct Condition {
-  const char* flag;
-  const char* setting;
-  const char* value;
-};
-constexpr std::array<Condition, 7> conditions{{{"radius", "blur-by", "radius"},
-                                               {"blades", "aperture", "blades"},
-                                               {"curvature", "aperture", "blades"},
-                                               {"aperture-file", "aperture", "file"},
-                                               {"focus-x", "use-focus-point", "true"},
-                                               {"focus-y", "use-focus-point", "true"},
-                                               {"aspect", "shape", "ellipse"}}};
 
 Settings look_named(const std::string& name) {
   const PresetFiles files;
@@ -168,11 +155,11 @@ Settings Request::sample_settings() const {
 std::vector<std::string> Request::idle_flags() const {
   const Settings settings = sample_settings();
   std::vector<std::string> sentences;
-  for (const auto& [flag, setting, value] : conditions) {
-    if (arguments_.has(flag) && settings.find(setting) != nullptr &&
-        written_value(setting, settings) != value) {
+  for (const auto& [name, value] : arguments_.values) {
+    if (const std::optional<std::string> missing = missing_for(name, settings)) {
+      // Translators: both are flags.
       sentences.push_back(
-          format_message(_("--%s does nothing without --%s=%s."), flag, setting, value));
+          format_message(_("--%s does nothing without %s."), name.c_str(), missing->c_str()));
     }
   }
   return sentences;

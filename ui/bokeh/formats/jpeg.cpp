@@ -25,6 +25,9 @@ constexpr std::size_t segment_bytes = 65533;
 constexpr int app1 = JPEG_APP0 + 1;
 constexpr int app2 = JPEG_APP0 + 2;
 constexpr int app13 = JPEG_APP0 + 13;
+// The segments in which makers describe a photo. The others describe how the file is coded, its
+// gain curve, or a signature that a change breaks.
+constexpr std::array makers_markers{3, 4, 5, 6, 7, 8, 9, 12};
 constexpr Bytes exif_signature = "Exif\0\0"sv;
 constexpr Bytes xmp_signature = "http://ns.adobe.com/xap/1.0/\0"sv;
 constexpr Bytes more_xmp_signature = "http://ns.adobe.com/xmp/extension/\0"sv;
@@ -58,7 +61,19 @@ bool read_header(Bytes file, jpeg_decompress_struct& codec, Failure& failure) {
   for (const int marker : {app13, JPEG_COM}) {
     jpeg_save_markers(&codec, marker, 0xffff);
   }
+  for (const int number : makers_markers) {
+    jpeg_save_markers(&codec, JPEG_APP0 + number, 0xffff);
+  }
   return jpeg_read_header(&codec, TRUE) == JPEG_HEADER_OK;
+}
+
+// A preview or a depth map is a JPEG file, or fills several segments.
+void drop_pictures(std::vector<JpegSegment>& segments) {
+  const std::vector<JpegSegment> all = segments;
+  std::erase_if(segments, [&](const JpegSegment& segment) {
+    return std::ranges::count(all, segment.marker, &JpegSegment::marker) > 1 ||
+           segment.body.find("\xff\xd8\xff") != std::string::npos;
+  });
 }
 
 Metadata read_metadata(Bytes file) {
@@ -83,8 +98,11 @@ Metadata read_metadata(Bytes file) {
       metadata.texts.push_back({comment_key, std::string(body)});
     } else if (body.starts_with(resources_signature)) {
       metadata.resources += body.substr(resources_signature.size());
+    } else if (marker->marker != app13) {
+      metadata.makers_segments.push_back({marker->marker, std::string(body)});
     }
   }
+  drop_pictures(metadata.makers_segments);
   if (codec.density_unit == per_inch || codec.density_unit == per_centimetre) {
     const double scale = codec.density_unit == per_inch ? 1 : 2.54;
     metadata.resolution = {scale * codec.X_density, scale * codec.Y_density};
@@ -92,14 +110,9 @@ Metadata read_metadata(Bytes file) {
   return metadata;
 }
 
-struct Segment {
-  int marker;
-  std::string body;
-};
-
 // header(offset) gives what each piece starts with.
 template <class Header>
-void add_pieces(int marker, Bytes block, const Header& header, std::vector<Segment>& segments) {
+void add_pieces(int marker, Bytes block, const Header& header, std::vector<JpegSegment>& segments) {
   for (std::size_t offset = 0; offset < block.size();) {
     const std::string start(header(offset));
     const Bytes piece = block.substr(offset, segment_bytes - start.size());
@@ -109,8 +122,8 @@ void add_pieces(int marker, Bytes block, const Header& header, std::vector<Segme
 }
 
 // In the order that readers expect.
-std::vector<Segment> segments_for(const Metadata& metadata, Bytes profile) {
-  std::vector<Segment> segments;
+std::vector<JpegSegment> segments_for(const Metadata& metadata, Bytes profile) {
+  std::vector<JpegSegment> segments;
   const auto add = [&](int marker, Bytes signature, Bytes block) {
     add_pieces(
         marker, block, [=](std::size_t) { return signature; }, segments);
@@ -137,6 +150,7 @@ std::vector<Segment> segments_for(const Metadata& metadata, Bytes profile) {
                static_cast<char>((profile.size() + piece_bytes - 1) / piece_bytes);
       },
       segments);
+  segments.insert(segments.end(), metadata.makers_segments.begin(), metadata.makers_segments.end());
   add(app13, resources_signature, metadata.resources);
   for (const Text& text : metadata.texts) {
     add(JPEG_COM, "", text.key == comment_key ? text.value : "");
@@ -160,8 +174,6 @@ void describe(const Raster& raster, const Metadata& metadata, int quality,
   if (quality >= least_quality_with_full_colour) {
     codec.comp_info[0].h_samp_factor = codec.comp_info[0].v_samp_factor = 1;
   }
-  // JFIF's own resolution would contradict EXIF's.
-  codec.write_JFIF_header = metadata.resolution || metadata.exif.empty() ? TRUE : FALSE;
   if (metadata.resolution) {
     codec.density_unit = per_inch;
     codec.X_density = std::clamp(std::lround(metadata.resolution->x), 1L, 0xffffL);
@@ -170,7 +182,7 @@ void describe(const Raster& raster, const Metadata& metadata, int quality,
 }
 
 std::string encode(const Raster& raster, const Metadata& metadata, int quality) {
-  const std::vector<Segment> segments = segments_for(metadata, raster.encoding().profile);
+  const std::vector<JpegSegment> segments = segments_for(metadata, raster.encoding().profile);
   Failure failure;
   jpeg_compress_struct codec{};
   codec.err = failure.install();
@@ -184,7 +196,7 @@ std::string encode(const Raster& raster, const Metadata& metadata, int quality) 
   jpeg_mem_dest(&codec, &written.bytes, &written.length);
   describe(raster, metadata, quality, codec);
   jpeg_start_compress(&codec, TRUE);
-  for (const Segment& segment : segments) {
+  for (const JpegSegment& segment : segments) {
     jpeg_write_marker(&codec, segment.marker, reinterpret_cast<const JOCTET*>(segment.body.data()),
                       segment.body.size());
   }

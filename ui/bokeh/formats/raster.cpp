@@ -35,12 +35,6 @@ std::string channel_names(bool is_grey, const std::string& mark, bool has_alpha)
   return (is_grey ? 'Y' + mark : 'R' + mark + 'G' + mark + 'B' + mark) + (has_alpha ? "A" : "");
 }
 
-bool holds_linear_light(const Babl* format) {
-  return has_flag(format, BABL_MODEL_FLAG_LINEAR) ||
-         (!has_flag(format, BABL_MODEL_FLAG_PERCEPTUAL) &&
-          babl_space_get_gamma(babl_format_get_space(format)) == 1);
-}
-
 std::string profile_of(const Babl* space) {
   int length = 0;
   const char* const profile =
@@ -100,20 +94,20 @@ Encoding encoding_for(const Babl* photo, const std::string& profile, bool has_al
   const bool was_grey = has_flag(photo, BABL_MODEL_FLAG_GRAY);
   const bool is_grey = was_grey && capacity.has_grey;
   const Babl* space = babl_format_get_space(photo);
-  const char* mark = has_flag(photo, BABL_MODEL_FLAG_LINEAR)       ? ""
-                     : has_flag(photo, BABL_MODEL_FLAG_PERCEPTUAL) ? "~"
-                                                                   : "'";
-  if (has_flag(photo, BABL_MODEL_FLAG_CMYK) || was_grey != is_grey) {
+  const bool has_whole_numbers = encoding.sample <= Sample::u16;
+  // A profile describes the numbers under its own curve. Without one, floats are taken for light.
+  const char* mark = has_flag(photo, BABL_MODEL_FLAG_PERCEPTUAL) ? "~" : "'";
+  if (has_flag(photo, BABL_MODEL_FLAG_LINEAR) && !has_whole_numbers && profile.empty()) {
+    mark = "";
+  }
+  // Fewer bits of linear light would have coarse shadows.
+  const bool needs_curve =
+      has_whole_numbers && encoding.sample < own && babl_space_get_gamma(space) == 1;
+  if (has_flag(photo, BABL_MODEL_FLAG_CMYK) || was_grey != is_grey || (needs_curve && is_grey)) {
     space = babl_space("sRGB");
-    mark = "'";
     encoding.profile.clear();
-  } else if (encoding.sample <= Sample::u16 && holds_linear_light(photo) &&
-             (encoding.sample < own || profile.empty())) {
-    // Whole numbers of linear light would have coarse shadows, and look dark without a profile.
-    if (is_grey || space != babl_space("sRGB")) {
-      space = is_grey ? babl_space("sRGB") : babl_space_with_trc(space, babl_trc("sRGB"));
-    }
-    mark = "'";
+  } else if (needs_curve) {
+    space = babl_space_with_trc(space, babl_trc("sRGB"));
     encoding.profile = profile_of(space);
   }
   std::string channels = channel_names(is_grey, capacity.is_scene_linear ? "" : mark, has_alpha);

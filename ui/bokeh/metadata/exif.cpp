@@ -2,8 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
-#include <sstream>
 
 #include "ui/bokeh/metadata/exiv2.h"
 #include "ui/bokeh/metadata/resources.h"
@@ -55,11 +53,6 @@ Exifdatum* find(ExifData& tags, const char* key) {
   return found != tags.end() ? &*found : nullptr;
 }
 
-std::size_t number_in(ExifData& tags, const char* key) {
-  const Exifdatum* const tag = find(tags, key);
-  return tag != nullptr ? std::strtoul(tag->toString().c_str(), nullptr, 10) : 0;
-}
-
 std::string bytes_in(ExifData& tags, const char* key, Exiv2::ByteOrder order) {
   const Exifdatum* const tag = find(tags, key);
   std::string bytes(tag != nullptr ? tag->size() : 0, '\0');
@@ -85,72 +78,7 @@ bool describes_storage(const Exifdatum& tag) {
          });
 }
 
-// exiv2 would drop the thumbnail by laying all tags out anew, which breaks a maker's note whose
-// offsets it does not know. So the thumbnail is blanked, and its directory is unlinked.
-void remove_thumbnail_in_place(std::string& exif) {
-  Decoded before(exif);
-  const std::size_t start = number_in(before.tags, "Exif.Thumbnail.JPEGInterchangeFormat");
-  const std::size_t length = number_in(before.tags, "Exif.Thumbnail.JPEGInterchangeFormatLength");
-  if (start < exif.size() && Bytes(exif).substr(start).starts_with("\xff\xd8")) {
-    exif.replace(start, length, start + length < exif.size() ? length : 0, '\0');
-  }
-  constexpr std::size_t entry_bytes = 12;
-  const bool is_big_endian = before.order == Exiv2::bigEndian;
-  const std::size_t directory = number_at(exif, 4, 4, is_big_endian);
-  const std::size_t link =
-      directory + 2 + entry_bytes * number_at(exif, directory, 2, is_big_endian);
-  exif.replace(link, 4, 4, '\0');
-}
-
-// It is a point, and may go on with a diameter, or with a width and a height.
-void turn_subject(Exifdatum& subject, Size upright, Turn turn) {
-  std::istringstream text(subject.toString());
-  std::vector<long> numbers{std::istream_iterator<long>(text), {}};
-  if (numbers.size() < 2) {
-    return;
-  }
-  const Size stored = turn.transposes ? Size{upright.height, upright.width} : upright;
-  const Place place = affine_of(turn)({static_cast<double>(numbers[0]) / stored.width,
-                                       static_cast<double>(numbers[1]) / stored.height});
-  numbers[0] = std::max(std::lround(place.x * upright.width), 0L);
-  numbers[1] = std::max(std::lround(place.y * upright.height), 0L);
-  if (numbers.size() == 4 && turn.transposes) {
-    std::swap(numbers[2], numbers[3]);
-  }
-  std::string turned;
-  for (const long number : numbers) {
-    turned.append(turned.empty() ? "" : " ").append(std::to_string(number));
-  }
-  subject.setValue(turned);
-}
-
 }  // namespace
-
-std::string updated_exif(std::string exif, Size size, Turn turn) {
-  const Exiv2Lock lock;
-  remove_thumbnail_in_place(exif);
-  auto [tags, order] = Decoded(exif);
-  erase_tags(tags, is_of_another_picture);
-  for (const auto& [key, number] : {std::pair{"Exif.Image.Orientation", 1},
-                                    {"Exif.Image.ImageWidth", size.width},
-                                    {"Exif.Image.ImageLength", size.height},
-                                    {"Exif.Photo.PixelXDimension", size.width},
-                                    {"Exif.Photo.PixelYDimension", size.height}}) {
-    if (Exifdatum* const tag = find(tags, key)) {
-      tag->setValue(std::to_string(number));
-    }
-  }
-  for (const char* key : {"Exif.Photo.SubjectArea", "Exif.Photo.SubjectLocation"}) {
-    if (Exifdatum* const subject = find(tags, key); subject != nullptr && turn != Turn()) {
-      turn_subject(*subject, size, turn);
-    }
-  }
-  // Where only values have changed, exiv2 writes them into the block, and leaves the blob empty.
-  Exiv2::Blob blob;
-  const bool is_in_place = Exiv2::ExifParser::encode(blob, bytes_of(exif), exif.size(), order,
-                                                     tags) == Exiv2::wmNonIntrusive;
-  return is_in_place ? exif : std::string(blob.begin(), blob.end());
-}
 
 std::string exif_within(Bytes exif, std::size_t most_bytes) {
   std::string kept(exif);

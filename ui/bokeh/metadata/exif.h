@@ -4,13 +4,9 @@
 #include <string>
 
 #include "sources/files/bytes.h"
-#include "sources/files/turn.h"
 #include "ui/bokeh/metadata/metadata.h"
 
 namespace bokeh::command {
-
-// For the picture once it has been turned, has this size, and has no thumbnail.
-std::string updated_exif(std::string exif, Size size, Turn turn);
 
 // Without the largest tags, as many as must go.
 std::string exif_within(Bytes exif, std::size_t most_bytes);

@@ -2,7 +2,7 @@
 
 #include "glue/i18n.h"
 #include "sources/files/tiff_tags.h"
-#include "ui/bokeh/metadata/exif.h"
+#include "ui/bokeh/metadata/exif_update.h"
 #include "ui/bokeh/metadata/resources.h"
 #include "ui/bokeh/metadata/xmp.h"
 
@@ -16,14 +16,14 @@ Metadata updated(Metadata metadata, Size size, std::vector<std::string>& warning
       block = block.empty() ? "" : updated_block();
     } catch (const std::exception&) {
       block.clear();
-      // Translators: %s is EXIF, XMP or IPTC.
+      // Translators: %s is EXIF or XMP.
       warnings.push_back(format_message(_("Its %s data is damaged, and is left out"), name));
     }
   };
   update("EXIF", metadata.exif, [&] { return updated_exif(metadata.exif, size, turn); });
   update("XMP", metadata.xmp,
          [&] { return updated_xmp(metadata.xmp, metadata.more_xmp, size, turn); });
-  update("IPTC", metadata.resources, [&] { return updated_resources(metadata.resources); });
+  metadata.resources = updated_resources(metadata.resources);
   metadata.more_xmp.clear();
   if (turn.transposes && metadata.resolution) {
     std::swap(metadata.resolution->x, metadata.resolution->y);

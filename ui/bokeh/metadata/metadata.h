@@ -18,6 +18,11 @@ struct Text {
 
 inline constexpr const char* comment_key = "Comment";
 
+struct JpegSegment {
+  int marker = 0;
+  std::string body;
+};
+
 struct Resolution {
   double x = 0;  // In pixels to an inch.
   double y = 0;
@@ -30,6 +35,8 @@ struct Metadata {
   std::string resources = {};  // Photoshop's, which hold the IPTC records.
   std::vector<Text> texts = {};
   std::optional<Resolution> resolution = {};
+  // These last are only for a file of the same format.
+  std::vector<JpegSegment> makers_segments = {};
   std::string exr_header = {};
   bool is_marked_srgb = false;  // By a PNG's chunk, in place of a profile.
   bool is_lossless_webp = false;

@@ -27,9 +27,13 @@ std::size_t even(std::size_t length) {
 // Each has a signature, a number, a name with its length, and data with theirs.
 std::vector<Resource> split(Bytes rest) {
   std::vector<Resource> resources;
-  while (rest.find_first_not_of('\0') != Bytes::npos) {
+  constexpr std::size_t least_bytes = 12;
+  while (rest.size() >= least_bytes && rest.front() != '\0') {
     const std::size_t header = 6 + even(1 + number_at(rest, 6, 1)) + 4;
-    const Bytes data = part_of(rest, header, number_at(rest, header - 4, 4));
+    if (header > rest.size() || number_at(rest, header - 4, 4) > rest.size() - header) {
+      break;
+    }
+    const Bytes data = rest.substr(header, number_at(rest, header - 4, 4));
     resources.push_back({number_at(rest, 4, 2), rest.substr(0, header + data.size()), data});
     rest.remove_prefix(std::min(even(header + data.size()), rest.size()));
   }

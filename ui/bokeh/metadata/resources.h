@@ -1,4 +1,5 @@
-// Photoshop's image resources, which hold the IPTC records, paths and more. These throw FileError.
+// Photoshop's image resources, which hold the IPTC records, paths and more. What follows a
+// damaged one cannot be found, and is passed over.
 #pragma once
 
 #include <string>

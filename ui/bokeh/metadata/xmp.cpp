@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <optional>
 
 #include "core/kernel/text.h"
 #include "glue/i18n.h"
@@ -40,12 +41,12 @@ constexpr std::array<std::pair<const char*, const char*>, 7> text_properties{
      {"Source", "Xmp.dc.source"},
      {comment_key, "Xmp.exif.UserComment"}}};
 
-XmpData decoded(const std::string& packet) {
+// Nothing if the packet breaks a rule of XMP's.
+std::optional<XmpData> decoded(const std::string& packet) {
   XmpData tags;
-  if (Exiv2::XmpParser::decode(tags, packet.substr(0, packet.find_last_not_of('\0') + 1)) != 0) {
-    throw_damaged();
-  }
-  return tags;
+  const bool is_good =
+      Exiv2::XmpParser::decode(tags, packet.substr(0, packet.find_last_not_of('\0') + 1)) == 0;
+  return is_good ? std::optional(tags) : std::nullopt;
 }
 
 std::string encoded(const XmpData& tags, bool is_wrapped = true) {
@@ -137,6 +138,25 @@ bool turn_regions(XmpData& tags, Turn turn) {
   return has_any;
 }
 
+// Cameras and old programs write packets that exiv2 turns down, and that other readers take. Such a
+// one can stay, unless it describes what is gone.
+std::string updated_as_text(const std::string& xmp) {
+  const auto is_named = [&](const char* name) { return xmp.find(name) != std::string::npos; };
+  if (std::ranges::any_of(outdated_namespaces, is_named) ||
+      std::ranges::any_of(outdated_properties, is_named)) {
+    throw_damaged();
+  }
+  std::string upright = xmp;
+  constexpr std::string_view name = ":Orientation";
+  for (std::size_t at = 0; (at = upright.find(name, at)) != std::string::npos; ++at) {
+    const std::size_t value = upright.find_first_not_of(">=\"' ", at + name.size());
+    if (value != std::string::npos && g_ascii_isdigit(upright[value])) {
+      upright[value] = '1';
+    }
+  }
+  return upright;
+}
+
 std::string largest_property(const XmpData& tags) {
   std::map<std::string, std::size_t> sizes;
   for (const Xmpdatum& tag : tags) {
@@ -149,12 +169,16 @@ std::string largest_property(const XmpData& tags) {
 
 std::string updated_xmp(const std::string& xmp, const std::string& more_xmp, Size size, Turn turn) {
   const Exiv2Lock lock;
-  XmpData tags = decoded(xmp);
+  std::optional<XmpData> own = decoded(xmp);
+  if (!own) {
+    return updated_as_text(xmp);
+  }
+  XmpData& tags = *own;
   bool has_changed = erase_tags(tags, is_outdated);
   // Most extended packets hold only a phone's depth, so one that is damaged costs no other tag.
-  if (XmpData more; !more_xmp.empty() && Exiv2::XmpParser::decode(more, more_xmp) == 0) {
-    erase_tags(more, is_outdated);
-    add_missing(more, tags);
+  if (std::optional<XmpData> more = decoded(more_xmp); more && !more->empty()) {
+    erase_tags(*more, is_outdated);
+    add_missing(*more, tags);
     has_changed = true;
   }
   for (const auto& [key, number] : {std::pair{"Xmp.tiff.Orientation", 1},
@@ -184,12 +208,12 @@ std::string xmp_with(const std::string& xmp, std::span<const Text> texts, Bytes 
       more[known->second] = take_string(g_utf8_make_valid(text.value.c_str(), -1));
     }
   }
-  if (more.empty()) {
+  std::optional<XmpData> tags = more.empty() ? std::nullopt : decoded(xmp);
+  if (!tags) {
     return xmp;
   }
-  XmpData tags = decoded(xmp);
-  add_missing(more, tags);
-  return encoded(tags);
+  add_missing(more, *tags);
+  return encoded(*tags);
 }
 
 // Part 3 of the XMP specification describes this.
@@ -199,7 +223,11 @@ SplitXmp split_xmp(const std::string& xmp, std::size_t most_bytes) {
   }
   constexpr std::size_t link_bytes = 256;
   const Exiv2Lock lock;
-  XmpData standard = decoded(xmp);
+  std::optional<XmpData> all = decoded(xmp);
+  if (!all) {
+    throw FileError(_("its metadata does not fit the format"));
+  }
+  XmpData& standard = *all;
   XmpData extended;
   while (encoded(standard).size() + link_bytes > most_bytes) {
     const std::string property = largest_property(standard);
