@@ -40,7 +40,9 @@ MapOffer offer_file(const std::string& path, const Scene& scene) {
       return map_in_file(scene, path, is_stored, recipe.inverted);
     };
   };
-  return {take_string(g_filename_display_basename(path.c_str())), prepare};
+  return {.label = take_string(g_filename_display_basename(path.c_str())),
+          .prepare = prepare,
+          .depth_flag = path};
 }
 
 MapOffer offer_estimate(const Scene& scene) {
@@ -161,11 +163,15 @@ MapInputs offer_maps(const Target& target, const Scene& scene, const Settings& s
   for (const Item channel : channels_of(image)) {
     offers.add(channel);
   }
-  if (const std::string path = find_portrait_file(photo); !path.empty()) {
-    offers.add(offer_depth(_("The photo's file"),
-                           [&scene, path](const Settings&) { return depth_in_file(scene, path); }));
+  const std::string path = find_portrait_file(photo);
+  if (!path.empty()) {
+    offers
+        .add(offer_depth(_("The photo's file"),
+                         [&scene, path](const Settings&) { return depth_in_file(scene, path); }))
+        .depth_flag = path == imported_path(image) ? "" : path;
   }
-  offers.add(offer_estimate(scene));
+  // The command estimates only where the photo's file has no depth.
+  offers.add(offer_estimate(scene)).depth_flag = path.empty() ? std::optional("") : std::nullopt;
   // A zone that was set by hand holds for the same map, which a selection may no longer be.
   for (MapOffer& offer : offers.list) {
     offer.is_resumed = offer.is_resumed || (offer.label == earlier.source && !offer.is_selection);

@@ -304,6 +304,53 @@ def a_preset_is_saved_used_on_another_photo_renamed_and_deleted():
     assert value_in_effect(layer, "lens") == "six-blades"
 
 
+def assert_same_picture(image, path):
+    """The command dithers, and GIMP rounds."""
+    ours, theirs = export_of(image), export_of(load(path))
+    assert shows(theirs, [], [ON_BACKDROP])
+    assert max(abs(a - b) for y in range(HEIGHT) for x in range(0, WIDTH, 3)
+               for a, b in zip(ours(x, y), theirs(x, y))) <= 1
+
+
+def in_shell(command):
+    subprocess.run(f"PATH=~/.local/bin:$PATH; {command}", shell=True, check=True, cwd=Path.home())
+
+
+def a_copied_command_gives_the_same_picture():
+    commands = []
+
+    def copy(window):
+        mend_the_gap(window)
+        window.click(*SIX_BLADES)
+        xdotool("key", "alt+p", "sleep", 0.5)
+        keep_screenshot("copied")
+        commands.append(subprocess.check_output(["xclip", "-out", "-selection", "clipboard"],
+                                                text=True))
+
+    image = load(save(new_photo(PHOTO)[0], Path.home() / "it's mine.png"))
+    (layer,) = image.get_layers()
+    image.insert_layer(Gimp.Layer.new_from_drawable(new_photo(DEPTH)[1], image), None, 0)
+    use_studio(layer, copy)
+    image.get_layers()[0].set_visible(False)
+    in_shell(commands[0])
+    assert_same_picture(image, Path.home() / "blurred/it's mine.png")
+
+
+def a_preset_gives_the_command_the_same_picture():
+    def choose(window):
+        Preview(window)
+        window.click(*PRESETS)
+        xdotool("sleep", 0.5, "key", "End", "Return", "sleep", 0.5)
+
+    image = load(as_file("near.jpg", "-SubjectDistance=4.5"))
+    (layer,) = image.get_layers()
+    image.insert_layer(Gimp.Layer.new_from_drawable(new_photo(DEPTH)[1], image), None, 0)
+    use_studio(layer, choose)
+    image.get_layers()[0].set_visible(False)
+    in_shell(f"bokeh portrait near.jpg -o near.png --depth {depth_file()} --preset '135 mm'")
+    assert_same_picture(image, Path.home() / "near.png")
+
+
 def a_loose_lasso_is_fitted_and_stands_on_the_ground():
     beside_body, at_the_feet, further_back = (147, 220), (100, 338), (100, 250)
 
@@ -498,6 +545,8 @@ def test_retouching():
                  a_click_and_a_shift_click_keep_two_subjects_and_only_in_this_photo,
                  the_handles_set_the_zone, the_camera_starts_from_exif_and_a_picked_file_is_the_map,
                  a_preset_is_saved_used_on_another_photo_renamed_and_deleted,
+                 a_copied_command_gives_the_same_picture,
+                 a_preset_gives_the_command_the_same_picture,
                  a_loose_lasso_is_fitted_and_stands_on_the_ground,
                  the_map_follows_a_crop_and_is_edited_there,
                  a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map,

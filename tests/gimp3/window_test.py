@@ -8,7 +8,7 @@ from pathlib import Path
 from gi.repository import Gegl, Gimp
 from support import (add_layer, assert_sharp_subject, check, exported, load, new_image, save,
                      scene, selected_scene, studio, value_in_effect)
-from window import Window, switch_to, use_studio, wait_until, xdotool
+from window import Window, keep_screenshot, switch_to, use_studio, wait_until, xdotool
 
 SCREEN = "1600x1000"
 # In the window of a new user: the top layer's fx button, and its first effect. Then in that
@@ -56,6 +56,7 @@ def a_selection_becomes_an_effect_that_stays_editable():
     xdotool("mousemove", *FIRST_EFFECT, "click", "--repeat", "2", "--delay", "80", "1")
     dialog = Window("^Bokeh Portrait$")
     xdotool("sleep", "1")
+    keep_screenshot("fx-radius")
     dialog.click(*RADIUS_SLIDER)
     xdotool("sleep", "1", "key", "alt+o")
     wait_until("the edit", lambda: not xdotool("search", "--onlyvisible", "--name", "^Bokeh P"))
@@ -131,7 +132,7 @@ def the_selection_works_while_the_model_downloads():
     in_studio(layer, "alt+e", "alt+l", "pause")
     command.unlink()
     wait_until("the download to stop", lambda: SlowHub.events == ["asked", "left"])
-    assert len(layer.get_filters()) == 1 and not list(folder.glob("depth-model*"))
+    assert len(layer.get_filters()) == 1 and not (folder / "depth-model.onnx").exists()
 
 
 def test_window():

@@ -8,6 +8,7 @@
 #include "ui/dialog/map_chooser.h"
 #include "ui/dialog/preview_pane.h"
 #include "ui/dialog/side_panel.h"
+#include "ui/preview/command_map.h"
 #include "ui/settings/presets.h"
 
 namespace bokeh {
@@ -49,7 +50,8 @@ class Dialog {
         window_(make_window(inputs.title)),
         side_(settings_, inputs.defaults, inputs.scene,
               {.edited = [this](const Settings& edited) { change(edited); },
-               .focusing = [this] { brush_.put_down(); }}),
+               .focusing = [this] { brush_.put_down(); },
+               .command_line = [this] { return command_line(); }}),
         brush_(size_of(inputs.scene), stores_map(settings_) ? settings_.text("strokes") : "",
                side_.labels(),
                {.painted = [this](const std::string& strokes) { paint(strokes); },
@@ -112,6 +114,13 @@ class Dialog {
 
   std::optional<ChosenMap> chosen_map() const {
     return takes_map(settings_) ? chooser_.chosen() : std::nullopt;
+  }
+
+  std::string command_line() const {
+    const std::optional<ChosenMap> depth = chosen_map();
+    return command_line_for(
+        settings_, inputs_.photo_path.empty() ? "photo.jpg" : inputs_.photo_path,
+        depth ? map_for_command(depth->offer, depth->map, depth->inverted) : CommandMap());
   }
 
   GtkWidget* make_modes() {

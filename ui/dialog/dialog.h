@@ -26,7 +26,8 @@ struct DialogInputs {
   Scene scene;
   // What Reset gives, for each operation that the user can choose between.
   std::vector<Settings> defaults;
-  MapInputs maps;  // For the operation that takes one.
+  MapInputs maps;          // For the operation that takes one.
+  std::string photo_path;  // Of the file that the image was opened from. It may be empty.
   bool may_keep_effect = false;
   bool may_keep_paths = false;  // In that effect.
 };

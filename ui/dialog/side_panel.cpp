@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "glue/i18n.h"
+#include "ui/dialog/questions.h"
 #include "ui/preview/grips.h"
 
 namespace bokeh {
@@ -10,6 +11,10 @@ namespace {
 
 constexpr int group_spacing = 8;
 constexpr int swatch_side = 111;
+
+const char* copy_label() {
+  return _("Co_py as a command");
+}
 
 bool always(const Settings& /*settings*/) {
   return true;
@@ -45,7 +50,8 @@ SidePanel::SidePanel(const Settings& settings, std::span<const Settings> kinds, 
       lenses_(settings,
               [this](int lens) { edit([&](Settings& changed) { changed.set("lens", lens); }); }),
       swatch_(swatch_side),
-      presets_(settings, size_of(scene), listener_.edited) {
+      presets_(settings, size_of(scene), listener_.edited),
+      copy_(gtk_button_new_with_mnemonic(copy_label())) {
   for (const char* name : {"more-options", "stored-depth", "strokes", "lens"}) {
     form_.leave_out(name);
   }
@@ -83,7 +89,11 @@ GtkWidget* SidePanel::build(GtkWidget* map_chooser, GtkWidget* brush) {
   form_.add(list, "grain");
 
   pack(add_group(groups, _("Brush"), stores_map), brush);
-  pack(add_group(groups, _("Preset"), always), presets_.widget());
+  list = add_group(groups, _("Preset"), always);
+  pack(list, presets_.widget());
+  pack_button(list, copy_,
+              _("Copy the bokeh command that has these settings, to use them on a folder"),
+              [this] { copy_command(); });
   pack(groups, make_more_options());
   return scrolled(groups);
 }
@@ -140,6 +150,18 @@ GtkWidget* SidePanel::make_more_options() {
   return expander;
 }
 
+void SidePanel::copy_command() {
+  try {
+    GtkClipboard* const clipboard = gtk_clipboard_get(GDK_SELECTION_CLIPBOARD);
+    gtk_clipboard_set_text(clipboard, listener_.command_line().c_str(), -1);
+    gtk_clipboard_store(clipboard);  // The text is to outlive the plug-in.
+    gtk_button_set_label(GTK_BUTTON(copy_), _("Co_pied"));
+    copied_ = settings_;
+  } catch (const std::runtime_error& error) {
+    tell_of_failure(copy_, error.what());
+  }
+}
+
 void SidePanel::edit(const std::function<void(Settings&)>& change) {
   Settings changed = settings_;
   change(changed);
@@ -161,6 +183,10 @@ void SidePanel::show() {
   lenses_.show(settings_);
   swatch_.show(settings_);
   presets_.show();
+  if (copied_ && *copied_ != settings_) {
+    copied_.reset();
+    gtk_button_set_label(GTK_BUTTON(copy_), copy_label());
+  }
 }
 
 }  // namespace bokeh

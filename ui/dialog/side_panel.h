@@ -17,6 +17,8 @@ class SidePanel {
     std::function<void(const Settings&)> edited;
     // The user has turned to focusing, for which a click on the picture must be free.
     std::function<void()> focusing;
+    // For the `bokeh` command. It may throw std::runtime_error.
+    std::function<std::string()> command_line;
   };
 
   // `settings` and `kinds` must outlive this. Of the scene, only the size and whether there is a
@@ -44,6 +46,7 @@ class SidePanel {
   GtkWidget* add_group(GtkWidget* groups, const char* heading, bool (*is_for)(const Settings&));
   GtkWidget* make_autofocus();
   GtkWidget* make_more_options();
+  void copy_command();
   void edit(const std::function<void(Settings&)>& change);
 
   const Settings& settings_;
@@ -58,6 +61,8 @@ class SidePanel {
   LensPicker lenses_;
   SwatchView swatch_;
   PresetBar presets_;
+  GtkWidget* copy_;
+  std::optional<Settings> copied_;  // Those that the clipboard has, while they are the ones shown.
 };
 
 }  // namespace bokeh

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -35,6 +36,8 @@ struct MapOffer {
   bool starts_inverted = false;
   // The settings were made for this very map, and so are left as they are.
   bool is_resumed = false;
+  // What gives the `bokeh` command this depth: a file for --depth, or "" if it needs no flag.
+  std::optional<std::string> depth_flag = {};
 };
 
 // Sets what follows from the kind of map: how it is laid over the image, or that all the subject of

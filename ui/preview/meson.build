@@ -3,6 +3,7 @@ preview_dep = declare_dependency(
     'bokeh-preview',
     files(
       'brush.cpp',
+      'command_map.cpp',
       'effect.cpp',
       'grips.cpp',
       'made_maps.cpp',

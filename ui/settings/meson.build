@@ -2,7 +2,15 @@
 settings_dep = declare_dependency(
   link_with: static_library(
     'bokeh-settings',
-    files('camera.cpp', 'condition.cpp', 'options.cpp', 'preset_files.cpp', 'presets.cpp', 'settings.cpp'),
+    files(
+      'camera.cpp',
+      'command_line.cpp',
+      'condition.cpp',
+      'options.cpp',
+      'preset_files.cpp',
+      'presets.cpp',
+      'settings.cpp',
+    ),
     dependencies: glue_dep,
     build_by_default: false,
   ),

@@ -148,7 +148,8 @@ bool run_for_user(const Procedure& procedure, Item active, int mode) {
       {defaults},
       takes_map(defaults)
           ? offer_maps(target, scene, defaults, {.map = last.map, .source = last.source})
-          : MapInputs()};
+          : MapInputs(),
+      imported_path(gimp_item_get_image(target.photo))};
   std::optional<Choices> choices =
       asks ? run_dialog(inputs, last.settings) : Choices{last.settings};
   if (!choices) {

@@ -145,9 +145,13 @@ bool run_studio(GimpRunMode mode, Item active, const std::string& options) {
   const TakenMap taken = take_own_map(target.photo, scene, defaults.front(), settings);
   MapInputs maps = offer_maps(target, scene, defaults.front(), taken.earlier);
   maps.notice = taken.notice;
-  const DialogInputs inputs{
-      _("Bokeh Studio"),   scene, defaults, maps, gimp_item_is_layer(target.photo) != FALSE,
-      effects_keep_paths()};
+  const DialogInputs inputs{_("Bokeh Studio"),
+                            scene,
+                            defaults,
+                            maps,
+                            imported_path(gimp_item_get_image(target.photo)),
+                            gimp_item_is_layer(target.photo) != FALSE,
+                            effects_keep_paths()};
   const std::optional<Choices> choices =
       mode == GIMP_RUN_INTERACTIVE
           ? run_dialog(inputs, settings)
