@@ -1,115 +1,139 @@
 #include "sources/photo_file.h"
 
-#include "core/depth/map/merge_matte.h"
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
 #include "core/plane/arithmetic.h"
+#include "core/plane/pull_push.h"
 #include "glue/i18n.h"
-#include "sources/files/decode.h"
+#include "sources/files/exr.h"
+#include "sources/files/hdr.h"
 #include "sources/files/image_file.h"
 #include "sources/files/jpeg_segments.h"
 #include "sources/files/tiff_tags.h"
 #include "sources/files/turn.h"
 #include "sources/phones/heif.h"
-#include "sources/phones/jpeg_portrait.h"
+#include "sources/phones/heif_boxes.h"
+#include "sources/phones/phone_photo.h"
 
 namespace bokeh {
 namespace {
 
 constexpr std::size_t signature_bytes = 256;
+// Renderers give the sky a distance of 1e10, or the largest that a half float holds.
+constexpr float largest_half = 65504;
+constexpr float sky_distance = 1e9F;
 
-[[noreturn]] void throw_no_depth() {
-  throw FileError(_("it holds no depth"));
+int orientation_of(Bytes file) {
+  return is_jpeg(file) ? orientation_in_exif(find_segments(file).exif) : orientation_in_file(file);
 }
 
-// Damage to the other parts must not cost the user the picture that any viewer shows.
-Bitmap unblurred_or_first(Bytes file) {
-  try {
-    if (const std::string unblurred = find_portrait(file).unblurred; !unblurred.empty()) {
-      return decode(unblurred, most_photo_pixels);
+void set_photo(Loaded& loaded, Bitmap stored, int orientation) {
+  const Bitmap photo = in_linear_light(std::move(stored));
+  loaded.pixels = upright(to_buffer(photo), orientation);
+  loaded.profile = photo.profile;
+  if (photo.lacks_space) {
+    loaded.warnings.emplace_back(
+        _("there have been too many different colour profiles in one run, so it is worked on as "
+          "if it were sRGB"));
+  }
+}
+
+// One number to a pixel is labelled as a depth is, and so no curve ever changes it. Colours keep
+// their space, in which their scale is recognised.
+Owned<GeglBuffer> as_map(Bitmap map, int orientation) {
+  if (map.channels() == 1) {
+    const std::string type = babl_get_name(babl_format_get_type(map.format, 0));
+    map.format = babl_format(("Y' " + type).c_str());
+  }
+  return upright(to_buffer(map), orientation);
+}
+
+// The nearest distance over each distance, so that black is infinitely far. Renderers leave 0 where
+// they hit nothing, and some measure along a negative axis.
+Plane nearness_of(const Bitmap& distances) {
+  const float* z = distances.samples<float>().data();
+  const Plane reciprocals = Plane::dense({0, 0, distances.size.width, distances.size.height});
+  float greatest = std::numeric_limits<float>::min();
+  for (int y = 0; y < distances.size.height; ++y) {
+    for (float& reciprocal : std::span(reciprocals.row(y), distances.size.width)) {
+      const float distance = std::abs(*z);
+      z += distances.channels();
+      const bool is_sky = distance >= sky_distance || distance == largest_half ||
+                          distance < std::numeric_limits<float>::min();
+      reciprocal = is_sky ? 0 : 1 / distance;
+      greatest = reciprocal > greatest ? reciprocal : greatest;
     }
-  } catch (const FileError&) {
-    return decode(file, most_photo_pixels);
   }
-  return decode(file, most_photo_pixels);
+  return apply(with_holes_filled(reciprocals), reciprocals.area(),
+               [greatest](float reciprocal) { return reciprocal / greatest; });
 }
 
-Owned<GeglBuffer> depth_of_jpeg(Bytes file) {
-  const JpegPortrait portrait = find_portrait(file);
-  if (portrait.depth.empty()) {
-    throw_no_depth();
+std::optional<Plane> depth_in(Bytes file, const std::string& layer,
+                              std::vector<std::string>& warnings) {
+  if (!is_exr(file)) {
+    return phone_depth(file, warnings);
   }
-  const Plane stored = to_plane(decode(portrait.depth, most_map_pixels));
-  const Plane depth = apply(stored, stored.area(),
-                            [&](float number) { return portrait.scale.nearness_of(number); });
-  Planes mattes;
-  for (const std::string& matte : portrait.mattes) {
-    mattes.push_back(to_plane(decode(matte, most_map_pixels)));
-  }
-  return upright(to_buffer(depth::merge_mattes(depth, mattes)),
-                 orientation_in_exif(find_segments(file).exif));
-}
-
-Owned<GeglBuffer> depth_of_heif(const HeifFile& file) {
-  const std::optional<Bitmap> depth = file.depth();
-  if (!depth) {
-    throw_no_depth();
-  }
-  Planes mattes;
-  for (const Bitmap& matte : file.mattes()) {
-    mattes.push_back(to_plane(matte));
-  }
-  return to_buffer(depth::merge_mattes(to_plane(*depth), mattes));
-}
-
-Owned<GeglBuffer> photo_in(const std::string& path) {
-  const std::string file = read_file(path);
-  if (is_heif(file)) {
-    return to_buffer(HeifFile(file).photo());
-  }
-  if (is_jpeg(file)) {
-    return upright(to_buffer(unblurred_or_first(file)),
-                   orientation_in_exif(find_segments(file).exif));
-  }
-  // GEGL's loader would add a warning of its own.
-  if (file.starts_with("\x89PNG") && file.rfind("IEND") == std::string::npos) {
-    throw_damaged();
-  }
-  return upright(load_image(path, most_photo_pixels), orientation_in_file(file));
-}
-
-Owned<GeglBuffer> depth_in(const std::string& path) {
-  const std::string file = read_file(path);
-  if (is_heif(file)) {
-    return depth_of_heif(HeifFile(file));
-  }
-  if (!is_jpeg(file)) {
-    throw_no_depth();
-  }
-  return depth_of_jpeg(file);
+  const ExrMap map = decode_exr_map(file, most_photo_pixels, layer);
+  return map.is_distances || !layer.empty() ? std::optional(nearness_of(map.numbers))
+                                            : std::nullopt;
 }
 
 }  // namespace
 
-Loaded load_photo(const std::string& path, const std::string& /*layer*/) {
+Loaded load_photo(const std::string& path, const std::string& layer) {
+  const std::string file = read_file(path);
   Loaded loaded;
-  loaded.pixels = photo_in(path);
+  if (is_heif(file)) {
+    const HeifFile heif(file);
+    loaded.exif = heif.exif();
+    loaded.xmp = heif.xmp();
+    StoredPhoto photo = unblurred_heif(file, heif, loaded.warnings);
+    set_photo(loaded, std::move(photo.pixels), photo.orientation);
+  } else if (is_jpeg(file)) {
+    StoredPhoto photo = unblurred_jpeg(file, loaded.warnings);
+    set_photo(loaded, std::move(photo.pixels), photo.orientation);
+  } else if (std::optional<Bitmap> photo = decode_image(file, most_photo_pixels, layer)) {
+    set_photo(loaded, std::move(*photo), orientation_of(file));
+  } else {
+    loaded.pixels = load_with_gegl(path, most_photo_pixels);
+  }
   return loaded;
 }
 
-Loaded load_depth(const std::string& path, const std::string& /*layer*/) {
+Loaded load_depth(const std::string& path, const std::string& layer) {
   Loaded loaded;
-  loaded.pixels = depth_in(path);
+  const std::optional<Plane> depth = depth_in(read_file(path), layer, loaded.warnings);
+  if (!depth) {
+    throw FileError(_("it holds no depth"));
+  }
+  loaded.pixels = to_buffer(*depth);
   return loaded;
 }
 
 Loaded load_map(const std::string& path, const std::string& layer) {
-  return load_photo(path, layer);
+  const std::string file = read_file(path);
+  Loaded loaded;
+  if (is_exr(file)) {
+    ExrMap map = decode_exr_map(file, most_photo_pixels, layer);
+    loaded.is_distances = map.is_distances;
+    loaded.pixels = as_map(std::move(map.numbers), 1);
+  } else if (is_heif(file)) {
+    loaded.pixels = as_map(HeifFile(file).photo(), 1);
+  } else if (std::optional<Bitmap> map = decode_image(file, most_photo_pixels)) {
+    loaded.pixels = as_map(std::move(*map), orientation_of(file));
+  } else {
+    loaded.pixels = load_with_gegl(path, most_photo_pixels);
+  }
+  return loaded;
 }
 
 bool holds_depth(const std::string& path) {
   try {
     const std::string head = read_head(path, signature_bytes);
-    return is_heif(head) ? HeifFile(read_file(path)).has_depth()
-                         : is_jpeg(head) && !find_portrait(read_file(path)).depth.empty();
+    return is_exr(head) ? has_picture_and_distances(read_file(path))
+                        : (is_heif(head) || is_jpeg(head)) && has_phone_depth(read_file(path));
   } catch (const FileError&) {
     return false;
   }

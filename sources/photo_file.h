@@ -12,7 +12,8 @@
 namespace bokeh {
 
 struct Loaded {
-  // In the file's own bit depth, colour model and space, with alpha only if the file has any.
+  // In the file's own bit depth, colour model and space, with alpha only if the file has any. An
+  // EXR's colours are premultiplied, and those of a photo in PQ or HLG are linear floats.
   Owned<GeglBuffer> pixels;
   // The ICC profile that describes the pixels: the file's own, or one made from the primaries that
   // it names. It is empty for untagged sRGB.
@@ -31,14 +32,16 @@ struct Loaded {
 // Of a phone's portrait, the photo as it was before the phone blurred it.
 Loaded load_photo(const std::string& path, const std::string& layer = {});
 
-// White is near. It has the size of the file's largest matte, or else that of its map.
+// White is near. It has the size of the file's largest matte, or else that of its map. Of an EXR
+// file, it is the nearest distance in its Z over each distance.
 Loaded load_depth(const std::string& path, const std::string& layer = {});
 
 // Of a file that is itself a map: its numbers, unclipped, in a format that the operations read as
 // those numbers. Of an EXR file with several layers, its Z.
 Loaded load_map(const std::string& path, const std::string& layer = {});
 
-// Quick, and false for any file that cannot be read. The depth may still turn out to be damaged.
+// Whether it holds a photo and its depth. Quick, and false for any file that cannot be read. The
+// depth may still turn out to be damaged, or to need a library that is missing.
 bool holds_depth(const std::string& path);
 
 }  // namespace bokeh

@@ -6,6 +6,7 @@ core_sources += files(
   'focus/tilt.cpp',
   'map/denoise.cpp',
   'map/depth_map.cpp',
+  'map/doubts.cpp',
   'map/merge_matte.cpp',
   'map/palette.cpp',
   'map/placed_map.cpp',

@@ -2,6 +2,7 @@ core_sources += files(
   'affine.cpp',
   'arithmetic.cpp',
   'band.cpp',
+  'lanczos.cpp',
   'plane.cpp',
   'pull_push.cpp',
   'reduced.cpp',

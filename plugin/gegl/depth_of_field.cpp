@@ -5,6 +5,7 @@
 #include "plugin/gegl/focus_properties.h"
 #include "plugin/gegl/kinds.h"
 #include "plugin/gegl/lens_properties.h"
+#include "plugin/gegl/map_warning.h"
 
 namespace bokeh {
 namespace {
@@ -44,8 +45,9 @@ std::unique_ptr<Filter> make_filter(const FilterInputs& inputs) {
   settings.normalize = values.toggle("normalize-depth");
   settings.fit = values.choice<DepthFit>("depth-fit");
   settings.kind = values.choice<DepthKind>("depth-kind");
-  return make_depth_of_field(inputs.image, *inputs.map, inputs.lens, settings,
-                             inputs.keepsakes.scene);
+  return with_map_warning(
+      make_depth_of_field(inputs.image, *inputs.map, inputs.lens, settings, inputs.keepsakes.scene),
+      inputs, settings);
 }
 
 }  // namespace

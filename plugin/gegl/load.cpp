@@ -17,21 +17,36 @@ namespace {
 
 constexpr const char* name = "bokeh:load";
 
-enum class Part { photo, depth };
+enum class Part { photo, depth, map };
+
+// GEGL's own loader and saver take an EXR's colours for straight, though they are premultiplied. So
+// does this, and a graph that goes from EXR to EXR keeps its numbers.
+Loaded photo_as_in_gegl(const std::string& path, const std::string& layer) {
+  Loaded photo = load_photo(path, layer);
+  const Babl* const format = gegl_buffer_get_format(photo.pixels.get());
+  std::string encoding = babl_format_get_encoding(format);
+  if (encoding.starts_with("RaGaBaA") || encoding.starts_with("YaA")) {
+    encoding.replace(0, encoding.find(' '), encoding.starts_with('Y') ? "YA" : "RGBA");
+    gegl_buffer_set_format(photo.pixels.get(),
+                           babl_format_with_space(encoding.c_str(), babl_format_get_space(format)));
+  }
+  return photo;
+}
 
 // A node that is given its path before part=depth loads the photo on the way. Most often another
 // node holds that photo already, and then it costs nothing.
-Owned<GeglBuffer> shared_photo(const std::string& path) {
+Loaded shared_photo(const std::string& path, const std::string& layer) {
   static std::mutex mutex;
   static std::string last_identity;
   static GWeakRef last_photo;
   const std::lock_guard lock(mutex);
-  const std::string identity = identity_of(path);
-  Owned<GeglBuffer> photo(static_cast<GeglBuffer*>(g_weak_ref_get(&last_photo)));
-  if (!photo || identity != last_identity) {
-    photo = load_photo(path).pixels;
+  const std::string identity = identity_of(path) + ' ' + layer;
+  Loaded photo;
+  photo.pixels.reset(static_cast<GeglBuffer*>(g_weak_ref_get(&last_photo)));
+  if (!photo.pixels || identity != last_identity) {
+    photo = photo_as_in_gegl(path, layer);
     last_identity = identity;
-    g_weak_ref_set(&last_photo, photo.get());
+    g_weak_ref_set(&last_photo, photo.pixels.get());
   }
   return photo;
 }
@@ -67,13 +82,21 @@ class Loader {
  private:
   void load_once() {
     const std::string& path = values_.text("path");
-    if (!std::exchange(has_tried_, true) && !path.empty()) {
-      buffer_ = wants_depth() ? load_depth(path).pixels : shared_photo(path);
+    if (std::exchange(has_tried_, true) || path.empty()) {
+      return;
+    }
+    const Part part = values_.choice<Part>("part");
+    const auto load = part == Part::depth ? load_depth
+                      : part == Part::map ? load_map
+                                          : shared_photo;
+    Loaded loaded = load(path, values_.text("layer"));
+    buffer_ = std::move(loaded.pixels);
+    if (loaded.warnings.empty()) {
       last_warning_ = 0;
+    } else {
+      warn(loaded.warnings.front().c_str());
     }
   }
-
-  bool wants_depth() const { return values_.choice<Part>("part") == Part::depth; }
 
   // GEGL asks for the bounds after each property that is set, which must not repeat the warning.
   void warn(const char* cause) {
@@ -83,6 +106,10 @@ class Loader {
       return;
     }
     const OwnedMemory<char> shown(g_filename_display_name(values_.text("path").c_str()));
+    if (buffer_) {
+      g_warning("%s: \"%s\": %s.", name, shown.get(), cause);
+      return;
+    }
     // Translators: these are the operation's name, a file, and a cause such as "it holds no depth".
     g_warning(_("%s: \"%s\" cannot be loaded: %s."), name, shown.get(), cause);
   }
@@ -148,9 +175,12 @@ void init_class(gpointer klass, gpointer /*data*/) {
   object_class->get_property = get_property;
   object_class->finalize = finalize;
   PropertyList list;
-  list.choice(
-      "part", N_("Part"), "BokehPart", {{"photo", N_("Photo")}, {"depth", N_("Depth map")}},
-      N_("The photo as it was before the phone blurred it, or its depth with white for near"));
+  list.choice("part", N_("Part"), "BokehPart",
+              {{"photo", N_("Photo")}, {"depth", N_("Depth map")}, {"map", N_("Stored numbers")}},
+              N_("The photo as it was before the phone blurred it, its depth with white for near, "
+                 "or the unclipped numbers of a file that is itself a map"));
+  list.text("layer", N_("Layer"),
+            N_("A layer or a channel of an EXR file. Leave it empty for the picture or its Z"));
   list.path("path", N_("File"), N_("A phone's portrait as HEIC or JPEG, or any other image"));
   list.install(object_class);
 

@@ -10,6 +10,7 @@ gegl_module = shared_module(
   'lens_properties.cpp',
   'lens_settings.cpp',
   'load.cpp',
+    'map_warning.cpp',
   'model_property.cpp',
   'module.cpp',
   'operation.cpp',

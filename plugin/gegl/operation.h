@@ -8,6 +8,7 @@
 #include <optional>
 #include <stdexcept>
 
+#include "core/depth/map/doubts.h"
 #include "core/depth/render/filters.h"
 #include "core/lens/settings.h"
 #include "core/tiles/tiles.h"
@@ -32,6 +33,9 @@ struct Keepsakes {
   std::shared_ptr<LastPlacement> placement = std::make_shared<LastPlacement>();
   // The checksum of the last stored map that the user was told does not fit.
   std::shared_ptr<std::atomic<Checksum>> replaced_map = std::make_shared<std::atomic<Checksum>>();
+  // What the user was last told is probably wrong with the map on the aux pad.
+  std::shared_ptr<std::atomic<depth::Doubt::Kind>> map_doubt =
+      std::make_shared<std::atomic<depth::Doubt::Kind>>();
   std::shared_ptr<Estimate> estimate = std::make_shared<Estimate>();
 };
 

@@ -4,9 +4,11 @@
 #include <gio/gio.h>
 
 #include <string_view>
+#include <utility>
 
 #include "glue/i18n.h"
 #include "sources/files/decode.h"
+#include "sources/files/exr.h"
 #include "sources/files/jpeg_segments.h"
 
 namespace bokeh {
@@ -19,9 +21,6 @@ constexpr std::string_view last_resort = "gegl:magick-load";
 
 // On Windows the system tells types by the name alone, and may know of none.
 std::string guess_type(const char* path, Bytes head) {
-  if (head.starts_with("\x89PNG")) {
-    return "image/png";
-  }
   const OwnedMemory<char> type(g_content_type_guess(
       path, head.empty() ? nullptr : reinterpret_cast<const guchar*>(head.data()), head.size(),
       nullptr));
@@ -47,29 +46,34 @@ const char* choose_loader(const std::string& path, Bytes head) {
       return loader;
     }
   }
-  throw FileError(_("it is not an image that GEGL can read"));
-}
-
-// A graph would hide that its source failed, so the loaders that say so are run by hand. Others,
-// such as those for GIF and WebP, return false when all is well.
-bool run_loader(GeglNode* loader, GeglBuffer* buffer) {
-  const std::string_view name = gegl_node_get_operation(loader);
-  if (name == "gegl:png-load" || name == "gegl:tiff-load") {
-    GeglOperation* const operation = gegl_node_get_gegl_operation(loader);
-    return GEGL_OPERATION_SOURCE_GET_CLASS(operation)->process(
-               operation, buffer, gegl_buffer_get_extent(buffer), 0) != FALSE;
+  if (head.starts_with("PK") && head.find(".npy") != Bytes::npos) {
+    throw FileError(_("it is an .npz archive. Save the one array with numpy.save"));
   }
-  gegl_node_blit_buffer(loader, buffer, gegl_buffer_get_extent(buffer), 0, GEGL_ABYSS_NONE);
-  return true;
+  if (is_image) {
+    // Translators: %s is a type of file, such as image/gif.
+    throw FileError(format_message(
+        _("there is no loader for its format, %s. Save it as PNG, TIFF, JPEG, WebP or EXR"),
+        by_content.c_str()));
+  }
+  throw FileError(_("it is not an image that GEGL can read"));
 }
 
 }  // namespace
 
-Owned<GeglBuffer> load_image(const std::string& path, std::size_t most_pixels) {
-  const std::string head = read_head(path, head_bytes);
-  if (is_jpeg(head)) {
-    return to_buffer(decode(read_file(path), most_pixels));
+std::optional<Bitmap> decode_image(Bytes file, std::size_t most_pixels, const std::string& layer) {
+  for (const auto& [matches, decoder] :
+       {std::pair{&is_jpeg, &decode_jpeg}, std::pair{&is_png, &decode_png},
+        std::pair{&is_tiff, &decode_tiff}, std::pair{&is_webp, &decode_webp},
+        std::pair{&is_pfm, &decode_pfm}, std::pair{&is_npy, &decode_npy}}) {
+    if (matches(file)) {
+      return decoder(file, most_pixels);
+    }
   }
+  return is_exr(file) ? std::optional(decode_exr(file, most_pixels, layer)) : std::nullopt;
+}
+
+Owned<GeglBuffer> load_with_gegl(const std::string& path, std::size_t most_pixels) {
+  const std::string head = read_head(path, head_bytes);
   const char* const loader_name = choose_loader(path, head);
   const Owned<GeglNode> graph(gegl_node_new());
   GeglNode* const loader =
@@ -80,10 +84,13 @@ Owned<GeglBuffer> load_image(const std::string& path, std::size_t most_pixels) {
       gegl_operation_get_format(gegl_node_get_gegl_operation(loader), "output");
   Owned<GeglBuffer> buffer(
       gegl_buffer_new(&bounds, format != nullptr ? format : babl_format("RGBA float")));
-  if (!run_loader(loader, buffer.get())) {
-    throw_damaged();
-  }
+  gegl_node_blit_buffer(loader, buffer.get(), &bounds, 0, GEGL_ABYSS_NONE);
   return buffer;
+}
+
+Owned<GeglBuffer> load_image(const std::string& path, std::size_t most_pixels) {
+  const std::optional<Bitmap> bitmap = decode_image(read_file(path), most_pixels);
+  return bitmap ? to_buffer(*bitmap) : load_with_gegl(path, most_pixels);
 }
 
 }  // namespace bokeh

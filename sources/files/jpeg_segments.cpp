@@ -45,10 +45,12 @@ void sort_segment(std::size_t marker, Bytes body, JpegSegments& segments) {
 // starts no segment.
 JpegSegments find_segments(Bytes file) {
   JpegSegments segments;
+  part_of(file, 0, 2);
   for (std::size_t at = 2;;) {
     at = file.find('\xff', at);
-    if (at == Bytes::npos) {
-      throw_damaged();
+    if (at >= file.size() - 1) {
+      segments.end = file.size();
+      return segments;
     }
     const std::size_t marker = number_at(file, ++at, 1);
     if (marker == end_of_image) {

@@ -14,7 +14,7 @@ struct JpegSegments {
   Bytes xmp;
   Bytes mpf;                    // From its TIFF header on, which its offsets count from.
   std::vector<Bytes> more_xmp;  // The pieces of extended XMP, each with its header.
-  std::size_t end = 0;          // Just past the first image.
+  std::size_t end = 0;          // Just past the first image, which may lack its end marker.
 };
 
 inline bool is_jpeg(Bytes file) {

@@ -1,40 +1,39 @@
 #include "sources/files/tiff_tags.h"
 
+#include <algorithm>
+
+#include "sources/files/chunks.h"
+#include "sources/files/decode.h"
+
 namespace bokeh {
 namespace {
 
 using namespace std::string_view_literals;
 
-constexpr std::size_t entry_bytes = 12;
+constexpr std::size_t big_tiff_version = 43;
 constexpr std::size_t short_type = 3;
 constexpr std::size_t orientation_tag = 0x112;
-
-Bytes exif_of_png(Bytes file) {
-  for (std::size_t at = 8;; at += 12 + number_at(file, at, 4)) {
-    if (part_of(file, at + 4, 4) == "eXIf") {
-      return part_of(file, at + 8, number_at(file, at, 4));
-    }
-  }
-}
-
-Bytes exif_of_webp(Bytes file) {
-  for (std::size_t at = 12;; at += 8 + (number_at(file, at + 4, 4, false) + 1) / 2 * 2) {
-    if (part_of(file, at, 4) == "EXIF") {
-      const Bytes exif = part_of(file, at + 8, number_at(file, at + 4, 4, false));
-      return exif.starts_with("Exif\0\0"sv) ? exif.substr(6) : exif;
-    }
-  }
-}
 
 }  // namespace
 
 std::optional<Bytes> TiffTags::find(std::size_t tag) const {
-  const std::size_t directory = number(tiff_, 4, 4);
-  for (std::size_t i = 0; i < number(tiff_, directory, 2); ++i) {
-    const Bytes entry = part_of(tiff_, directory + 2 + i * entry_bytes, entry_bytes);
+  // BigTIFF's counts and offsets have eight bytes. No file that is read needs the upper four.
+  const bool is_big = number(tiff_, 2, 2) == big_tiff_version;
+  const std::size_t word = is_big ? 8 : 4;
+  const auto low_part = [&](Bytes bytes, std::size_t start, std::size_t length) {
+    const std::size_t kept = std::min<std::size_t>(length, 4);
+    return number(bytes, start + (is_big_endian_ ? length - kept : 0), kept);
+  };
+  const std::size_t directory = low_part(tiff_, word, word);
+  const std::size_t count_bytes = is_big ? 8 : 2;
+  const std::size_t entry_bytes = 4 + 2 * word;
+  for (std::size_t i = 0; i < low_part(tiff_, directory, count_bytes); ++i) {
+    const Bytes entry = part_of(tiff_, directory + count_bytes + i * entry_bytes, entry_bytes);
     if (number(entry, 0, 2) == tag) {
-      const std::size_t length = number(entry, 4, 4) * (number(entry, 2, 2) == short_type ? 2 : 1);
-      return length <= 4 ? entry.substr(8, length) : part_of(tiff_, number(entry, 8, 4), length);
+      const std::size_t length =
+          low_part(entry, 4, word) * (number(entry, 2, 2) == short_type ? 2 : 1);
+      return length <= word ? entry.substr(4 + word, length)
+                            : part_of(tiff_, low_part(entry, 4 + word, word), length);
     }
   }
   return {};
@@ -51,17 +50,13 @@ int orientation_in_exif(Bytes tiff) {
 }
 
 int orientation_in_file(Bytes file) {
-  try {
-    if (file.starts_with("\x89PNG")) {
-      return orientation_in_exif(exif_of_png(file));
-    }
-    if (file.starts_with("RIFF")) {
-      return orientation_in_exif(exif_of_webp(file));
-    }
-  } catch (const FileError&) {
-    return 1;  // The chunks have ended.
+  if (is_tiff(file)) {
+    return orientation_in_exif(file);
   }
-  return file.starts_with("II*\0"sv) || file.starts_with("MM\0*"sv) ? orientation_in_exif(file) : 1;
+  const Bytes exif = is_png(file)    ? png_chunk(file, "eXIf")
+                     : is_webp(file) ? webp_chunk(file, "EXIF")
+                                     : "";
+  return orientation_in_exif(exif.starts_with("Exif\0\0"sv) ? exif.substr(6) : exif);
 }
 
 }  // namespace bokeh

@@ -1,7 +1,8 @@
 #include "sources/files/turn.h"
 
-#include <algorithm>
 #include <cstdint>
+#include <cstring>
+#include <type_traits>
 #include <vector>
 
 #include "glue/rectangle.h"
@@ -15,6 +16,25 @@ Rect moved(Rect part, Rect whole, Turn turn) {
                      turn.flips_y ? whole.bottom() - part.bottom() : part.y - whole.y, part.width,
                      part.height};
   return turn.transposes ? Rect{flipped.y, flipped.x, flipped.height, flipped.width} : flipped;
+}
+
+// Sends each pixel of a tile to its place in the turned tile. Where the pixel's size is a constant,
+// the compiler needs no call to copy it.
+template <class ByteCount>
+void turn_tile(const std::uint8_t* from, Size size, Turn turn, ByteCount bytes, std::uint8_t* to) {
+  const Rect tile{0, 0, size.width, size.height};
+  const std::ptrdiff_t width = moved(tile, tile, turn).width;
+  const auto offset_of = [&](int x, int y) {
+    const Rect place = moved({x, y, 1, 1}, tile, turn);
+    return (place.y * width + place.x) * bytes;
+  };
+  const std::ptrdiff_t step = offset_of(1, 0) - offset_of(0, 0);
+  for (int y = 0; y < size.height; ++y) {
+    std::ptrdiff_t offset = offset_of(0, y);
+    for (int x = 0; x < size.width; ++x, from += bytes, offset += step) {
+      std::memcpy(to + offset, from, bytes);
+    }
+  }
 }
 
 }  // namespace
@@ -54,7 +74,7 @@ Owned<GeglBuffer> upright(Owned<GeglBuffer> stored, int orientation) {
   const Turn turn = turn_for(orientation);
   const Rect all = from_gegl(*gegl_buffer_get_extent(stored.get()));
   const Babl* const format = gegl_buffer_get_format(stored.get());
-  const std::size_t bytes = babl_format_get_bytes_per_pixel(format);
+  const int bytes = babl_format_get_bytes_per_pixel(format);
   const GeglRectangle extent = to_gegl(moved(all, all, turn));
   Owned<GeglBuffer> result(gegl_buffer_new(&extent, format));
   for (const Rect tile : tiles_over(all, {256, 256}, all)) {
@@ -64,12 +84,11 @@ Owned<GeglBuffer> upright(Owned<GeglBuffer> stored, int orientation) {
     const GeglRectangle target = to_gegl(moved(tile, all, turn));
     gegl_buffer_get(stored.get(), &source, 1, format, from.data(), GEGL_AUTO_ROWSTRIDE,
                     GEGL_ABYSS_NONE);
-    const std::uint8_t* pixel = from.data();
-    for (int y = tile.y; y < tile.bottom(); ++y) {
-      for (int x = tile.x; x < tile.right(); ++x, pixel += bytes) {
-        const Rect place = moved({x, y, 1, 1}, tile, turn);
-        std::copy_n(pixel, bytes, &to[bytes * (place.y * target.width + place.x)]);
-      }
+    const Size size{tile.width, tile.height};
+    if (bytes == 3) {
+      turn_tile(from.data(), size, turn, std::integral_constant<int, 3>(), to.data());
+    } else {
+      turn_tile(from.data(), size, turn, bytes, to.data());
     }
     gegl_buffer_set(result.get(), &target, 0, format, to.data(), GEGL_AUTO_ROWSTRIDE);
   }

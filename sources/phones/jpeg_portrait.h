@@ -1,36 +1,28 @@
-// Finds the parts of a phone's portrait in a JPEG file: Apple's, Google's GDepth, or Android's
-// Dynamic Depth. docs/depth-sources.md describes the three.
+// Finds the parts of a phone's portrait in a JPEG file: Apple's, Google's GDepth, Android's Dynamic
+// Depth, or Samsung's. docs/depth-sources.md describes them.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
 #include "sources/files/bytes.h"
+#include "sources/phones/depth_scale.h"
+#include "sources/phones/samsung.h"
 
 namespace bokeh {
 
-// What a stored depth from 0 to 1 means.
-struct DepthScale {
-  enum class Kind {
-    nearness,  // Even in 1 / distance, with 1 for near.
-    farness,   // The same, with 0 for near.
-    distance,  // Even in distance, from `near` at 0 to `far` at 1.
-  };
-
-  Kind kind = Kind::nearness;
-  double near = 0;
-  double far = 0;
-
-  // From 0 for the farthest to 1 for the nearest, and even in 1 / distance.
-  float nearness_of(float stored) const;
-};
-
-// Each part is a JPEG or PNG file, and is empty if there is none. All lie as the first image does.
+// Each part is a JPEG or PNG file, which may turn out to be damaged. One that the file lists, but
+// that was cut off with the file's end, is there and empty. All lie as the first image does.
 struct JpegPortrait {
-  std::string unblurred;
-  std::string depth;
+  std::optional<std::string> unblurred;
+  std::optional<std::string> depth;
   DepthScale scale;
   std::vector<std::string> mattes;
+  // Whether an image of unknown kind was cut off, which may have been the depth or a matte.
+  bool has_lost_image = false;
+  // It takes the place of the parts above. It points into the file.
+  std::optional<SamsungPortrait> samsung;
 };
 
 // Throws FileError.

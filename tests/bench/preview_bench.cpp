@@ -68,8 +68,8 @@ Buffer enlarged(const char* path, const char* format) {
 Map map_from(const char* path) {
   const Buffer pixels = enlarged(path, "Y' u8");
   Bitmap bitmap(image, "Y' u8", most_map_pixels);
-  gegl_buffer_get(pixels.get(), nullptr, 1, bitmap.format, bitmap.pixels.data(),
-                  GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
+  gegl_buffer_get(pixels.get(), nullptr, 1, bitmap.format, bitmap.row(0), GEGL_AUTO_ROWSTRIDE,
+                  GEGL_ABYSS_NONE);
   const Plane disparity = to_plane(bitmap);
   return {pixels, std::make_shared<const std::string>(write_stored_depth(disparity)), disparity};
 }

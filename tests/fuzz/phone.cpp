@@ -11,7 +11,8 @@ void bokeh::fuzz::try_input(std::string_view text) {
     require(is_code(orientation_in_exif(find_segments(text).exif)),
             "an orientation is one of EXIF's");
     const JpegPortrait portrait = find_portrait(text);
-    require(portrait.depth.size() <= text.size() && portrait.unblurred.size() <= text.size(),
+    require(portrait.depth.value_or("").size() <= text.size() &&
+                portrait.unblurred.value_or("").size() <= text.size(),
             "a part is no larger than its file");
     for (const float stored : {0.F, 0.3F, 1.F}) {
       const float nearness = portrait.scale.nearness_of(stored);

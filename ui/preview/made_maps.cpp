@@ -225,7 +225,8 @@ Map map_in_file(const Scene& scene, const std::string& path, bool is_stored, boo
   }
   Buffer pixels;
   try {
-    pixels = share(load_photo(path).pixels.release());
+    Loaded map = load_map(path);
+    pixels = share((map.is_distances ? load_depth(path) : std::move(map)).pixels.release());
   } catch (const FileError& error) {
     throw_unusable_file(error);
   }

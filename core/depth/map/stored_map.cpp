@@ -15,6 +15,10 @@ namespace {
 constexpr float least_alpha = 1.F / 64;
 // Renderers give the sky a distance of 1e10.
 constexpr float sky_distance = 1e9F;
+// White marks holes only in a map of distances whose other numbers stay below the first of these,
+// and of which it is no more than the second, both in all and in the top quarter.
+constexpr float farthest_measured = 0.75F;
+constexpr double most_white_holes = 0.25;
 constexpr Size read_tile{256, 256};
 constexpr int surveyed_rows = 128;
 constexpr int recognised_points = 64;  // To a side.
@@ -68,18 +72,42 @@ Plane numbers_from(const Reader& read, Rect area, const Number& number) {
   return numbers;
 }
 
+// Some depth cameras mark what they could not measure with the largest 16-bit number, far beyond
+// all their distances. A render may give its sky that number too, but a sky is large or lies at the
+// top.
+bool has_white_holes(const Host& host, Rect area) {
+  const int rows = std::min(area.height, surveyed_rows);
+  const int upper_rows = (rows + 3) / 4;
+  double white = 0;  // In rows.
+  for (int j = 0; j < rows; ++j) {
+    const Rect line{area.x, area.y + middle_of(j, rows, area.height), area.width, 1};
+    const Plane row =
+        numbers_from<2>(host.read_map, line, [](const float* pixel) { return *pixel; });
+    const std::span numbers(row.row(line.y), line.width);
+    white += static_cast<double>(std::ranges::count_if(numbers, is_white)) / line.width;
+    if (std::ranges::any_of(numbers,
+                            [](float n) { return n > farthest_measured && !is_white(n); }) ||
+        white > most_white_holes * (j < upper_rows ? upper_rows : rows)) {
+      return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 StoredMap::StoredMap(const Host& host, const Image& map, Rect surveyed, DepthKind kind)
     : map_(map),
       surveyed_(surveyed),
       scale_(scale_of(host, surveyed)),
-      holds_distances_(kind == DepthKind::distance && !is_coloured()) {}
+      holds_distances_(kind == DepthKind::distance && !is_coloured()),
+      has_white_holes_(holds_distances_ && has_white_holes(host, surveyed)) {}
 
 Plane StoredMap::grey_numbers(const Host& host, Rect area) const {
   if (holds_distances_) {
-    return numbers_from<2>(host.read_map, area,
-                           [](const float* pixel) { return nearness_at(*pixel); });
+    return numbers_from<2>(host.read_map, area, [this](const float* pixel) {
+      return has_white_holes_ && is_white(*pixel) ? hole : nearness_at(*pixel);
+    });
   }
   return numbers_from<2>(host.read_map, area, [](const float* pixel) { return *pixel; });
 }

@@ -1,6 +1,7 @@
 // The numbers in a depth map's file or layer, larger for nearer, however they are stored.
 #pragma once
 
+#include <cmath>
 #include <limits>
 #include <optional>
 
@@ -14,6 +15,11 @@ namespace bokeh::depth {
 // Leaves room to add and subtract stored numbers.
 inline constexpr Extremes any_number{-1e30F, 1e30F};
 inline constexpr float hole = std::numeric_limits<float>::quiet_NaN();
+
+// Whether a number is the largest that a file of integers holds. 65534 of 65535 is not.
+inline bool is_white(float number) {
+  return std::abs(number - 1) < 5e-6F;
+}
 
 // Safe to share between threads.
 class StoredMap {
@@ -43,6 +49,7 @@ class StoredMap {
   Rect surveyed_;
   Palette::Recognised scale_;
   bool holds_distances_;
+  bool has_white_holes_;
   Tiles<Planes> decoded_;
 };
 
