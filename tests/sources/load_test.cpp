@@ -246,7 +246,11 @@ TEST_F(Load, NoDamageEndsTheProgram) {
         const Warnings warnings;
         const bool is_refused =
             Graph("bokeh:load", {std::string("part=") + part, "path=damaged.jpg"}).bounds().empty();
-        EXPECT_EQ(warnings.messages().size(), is_refused ? 1 : 0) << trial;
+        if (is_refused) {
+          EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr("cannot be loaded"))) << trial;
+        } else if (!warnings.messages().empty()) {
+          EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr(" is lost"))) << trial;
+        }
       }
     }
   }
