@@ -15,7 +15,7 @@ SCREEN = "1600x1000"
 # effect's dialog.
 FX_BUTTON = ("648", "532")
 FIRST_EFFECT = ("601", "428")
-RADIUS_SLIDER = (200, 116)
+RADIUS_SLIDER = (200, 90)
 
 
 def in_studio(layer, *keys):
