@@ -24,6 +24,7 @@ if gtest_dep.found()
   subdir('ui')
   subdir('system')
   subdir('sources')
+  subdir('command')
   subdir('gimp')
 endif
 subdir('bench')

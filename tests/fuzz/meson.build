@@ -1,6 +1,8 @@
 foreach name, parser_dep : {
+  'arguments': arguments_dep,
   'exif': settings_dep,
   'flags': kernel_options_dep,
+  'metadata': metadata_parsers_dep,
   'options': settings_dep,
   'phone': sources_dep,
   'preset': settings_dep,

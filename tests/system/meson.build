@@ -76,14 +76,14 @@ test(
   protocol: 'tap',
   suite: 'commands',
   env: test_env,
-  depends: gegl_module,
+  depends: [gegl_module, bokeh_command],
   timeout: 600,
 )
 
 test(
   'properties-page',
   find_program('properties-page'),
-  args: property_tables,
+  args: [property_tables, bokeh_command],
   suite: 'commands',
   env: test_env,
   depends: gegl_module,

@@ -9,6 +9,7 @@
 #include "glue/formats.h"
 #include "glue/i18n.h"
 #include "glue/workers.h"
+#include "sources/map_advice.h"
 #include "ui/preview/made_maps.h"
 
 namespace bokeh::command {
@@ -43,6 +44,23 @@ bool holds_distances(const Request& request, const DepthInFile& depth) {
              : depth.is_distances;
 }
 
+// The operation warns of a map on its aux pad, but cannot know where a stored one has come from. A
+// map that looks like distances is doubted even if it is normalised, unless the user asked for
+// that.
+void warn_of_doubts(DepthSettings reading, bool was_asked_to_normalize, Photo& photo) {
+  const Image image = photo_in(photo.pixels.get());
+  const Image map = map_in(photo.depth->pixels.get());
+  const Host host = host_for(photo.pixels.get(), photo.depth->pixels.get());
+  const depth::Doubt usual = depth::doubt_of(host, image, map, reading);
+  reading.normalize = was_asked_to_normalize;
+  const depth::Doubt strict = depth::doubt_of(host, image, map, reading);
+  if (const std::string advice = advice_on(strict.kind == depth::Doubt::Kind::dim ? strict : usual,
+                                           image.bounds, map.bounds);
+      !advice.empty()) {
+    photo.warnings.push_back(advice);
+  }
+}
+
 }  // namespace
 
 Map DepthSource::map_for(Photo& photo, Settings& settings) {
@@ -51,12 +69,11 @@ Map DepthSource::map_for(Photo& photo, Settings& settings) {
     return photo.depth ? for_depth_of_field(*photo.depth, settings)
                        : map_of(estimate(photo), false, false);
   }
-  const Scene scene{photo.pixels, {}};
-  Map map = photo.depth ? as_nearness(scene, *photo.depth)
+  Map map = photo.depth ? as_nearness(photo)
                         : map_of(estimate(photo), task == Task::portrait,
                                  request_.map_reading().toggle("invert-depth"));
   if (task == Task::depth) {
-    return {stretched_map(scene, map)};
+    return {stretched_map({photo.pixels, {}}, map)};
   }
   suit_map({}, map, settings);
   return map;
@@ -72,18 +89,22 @@ Map DepthSource::for_depth_of_field(const DepthInFile& depth, Settings& settings
 }
 
 // As Bokeh Studio reads a file.
-Map DepthSource::as_nearness(const Scene& scene, const DepthInFile& depth) const {
-  const bool is_stored = request_.command().task == Task::portrait;
-  const bool is_inverted = request_.map_reading().toggle("invert-depth");
+Map DepthSource::as_nearness(Photo& photo) const {
+  const DepthInFile& depth = *photo.depth;
+  const Settings& flags = request_.map_reading();
   const bool is_distances = holds_distances(request_, depth);
-  const bool normalizes =
-      request_.map_reading().toggle("normalize-depth") &&
-      (request_.arguments().has("normalize-depth") || !(is_distances || depth.is_phones));
-  const LaidDepth laid = laid_depth(
-      scene, depth.pixels,
-      {.normalize = normalizes, .kind = is_distances ? DepthKind::distance : DepthKind::nearness});
-  Map map = map_of(laid.depth, is_stored, is_inverted);
-  map.subject = laid.is_mask && !depth.is_phones ? std::optional(1.F) : std::nullopt;
+  const bool is_asked = request_.arguments().has("normalize-depth");
+  const DepthSettings reading{.normalize = flags.toggle("normalize-depth") &&
+                                           (is_asked || !(is_distances || depth.is_phones)),
+                              .kind = is_distances ? DepthKind::distance : DepthKind::nearness};
+  const LaidDepth laid = laid_depth({photo.pixels, {}}, depth.pixels, reading);
+  if (!depth.is_phones) {
+    warn_of_doubts(reading, is_asked && reading.normalize, photo);
+  }
+  Map map =
+      map_of(laid.depth, request_.command().task == Task::portrait, flags.toggle("invert-depth"));
+  map.subject =
+      laid.is_mask && !is_distances && !depth.is_phones ? std::optional(1.F) : std::nullopt;
   return map;
 }
 

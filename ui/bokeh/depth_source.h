@@ -18,7 +18,7 @@ class DepthSource {
 
  private:
   Map for_depth_of_field(const DepthInFile& depth, Settings& settings) const;
-  Map as_nearness(const Scene& scene, const DepthInFile& depth) const;
+  Map as_nearness(Photo& photo) const;
   Plane estimate(Photo& photo);
 
   const Request& request_;

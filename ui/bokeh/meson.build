@@ -1,4 +1,20 @@
+# Our own parsers are libraries apart, so that their fuzzers need not build all the rest.
+arguments_dep = declare_dependency(
+  link_with: static_library('bokeh-arguments', 'arguments.cpp', dependencies: settings_dep),
+  dependencies: settings_dep,
+)
+metadata_parsers_dep = declare_dependency(
+  link_with: static_library(
+    'bokeh-metadata-parsers',
+    files('metadata/exif_update.cpp', 'metadata/resources.cpp'),
+    dependencies: sources_dep,
+  ),
+  dependencies: sources_dep,
+)
+
 command_needs = [
+  arguments_dep,
+  metadata_parsers_dep,
   preview_dep,
   dependency('exiv2', version: '>= 0.27', include_type: 'system'),
   dependency('libtiff-4', include_type: 'system'),
@@ -8,44 +24,37 @@ command_needs = [
   dependency('threads'),
 ]
 
-# All but main() is a library, for the tests and the fuzzers.
-command_dep = declare_dependency(
-  link_with: static_library(
-    'bokeh-command',
-    files(
-      'arguments.cpp',
-      'batch.cpp',
-      'depth_source.cpp',
-      'flags.cpp',
-      'formats/exr.cpp',
-      'formats/formats.cpp',
-      'formats/jpeg.cpp',
-      'formats/png.cpp',
-      'formats/raster.cpp',
-      'formats/tiff.cpp',
-      'formats/webp.cpp',
-      'help.cpp',
-      'jobs.cpp',
-      'metadata/exif.cpp',
-      'metadata/exif_update.cpp',
-      'metadata/metadata.cpp',
-      'metadata/resources.cpp',
-      'metadata/xmp.cpp',
-      'operations.cpp',
-      'paths.cpp',
-      'photo.cpp',
-      'render.cpp',
-      'report.cpp',
-      'request.cpp',
-      'whole_file.cpp',
-    ),
-    cpp_args: '-DBOKEH_MODULE_DIR="@0@"'.format(get_option('prefix') / gegl_plugin_dir),
-    dependencies: command_needs,
+bokeh_command = executable(
+  'bokeh',
+  files(
+    'batch.cpp',
+    'depth_source.cpp',
+    'flags.cpp',
+    'formats/exr.cpp',
+    'formats/formats.cpp',
+    'formats/jpeg.cpp',
+    'formats/png.cpp',
+    'formats/raster.cpp',
+    'formats/tiff.cpp',
+    'formats/webp.cpp',
+    'help.cpp',
+    'jobs.cpp',
+    'main.cpp',
+    'metadata/exif.cpp',
+    'metadata/metadata.cpp',
+    'metadata/xmp.cpp',
+    'operations.cpp',
+    'paths.cpp',
+    'photo.cpp',
+    'render.cpp',
+    'report.cpp',
+    'request.cpp',
+    'whole_file.cpp',
   ),
+  cpp_args: '-DBOKEH_MODULE_DIR="@0@"'.format(get_option('prefix') / gegl_plugin_dir),
   dependencies: command_needs,
+  install: true,
 )
-
-bokeh_command = executable('bokeh', 'main.cpp', dependencies: command_dep, install: true)
 install_man('bokeh.1')
 foreach file, folder : {
   'bokeh.bash': 'bash-completion/completions',

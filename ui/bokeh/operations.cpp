@@ -48,8 +48,6 @@ void find_module() {
 
 void start_gegl() {
   gegl_init(nullptr, nullptr);
-  // All pixels fit in memory, and a swap file would outlive an interrupted run.
-  g_object_set(gegl_config(), "swap", "RAM", nullptr);
   find_module();
   g_log_set_handler("Bokeh", G_LOG_LEVEL_WARNING, keep_warning, nullptr);
 }

@@ -11,10 +11,7 @@ namespace {
 constexpr std::size_t signature_bytes = 16;
 
 void add_warnings(const Loaded& loaded, Photo& photo) {
-  for (const std::string& clause : loaded.warnings) {
-    // Translators: %s is a cause, such as "its matte is lost".
-    photo.warnings.push_back(format_message(_("It was read, but %s"), clause.c_str()));
-  }
+  photo.warnings.insert(photo.warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
 }
 
 void read_metadata(const std::string& path, Photo& photo) {

@@ -21,8 +21,8 @@ struct Photo {
   Buffer pixels;
   std::string profile;
   Metadata metadata;
-  std::optional<DepthInFile> depth;   // Nothing where the model has to estimate it.
-  std::vector<std::string> warnings;  // Sentences.
+  std::optional<DepthInFile> depth;  // Nothing where the model has to estimate it.
+  std::vector<std::string> warnings;
 };
 
 // Any thread may call it. What it throws says why, as a sentence.

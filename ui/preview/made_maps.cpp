@@ -226,7 +226,10 @@ Map map_in_file(const Scene& scene, const std::string& path, bool is_stored, boo
   Buffer pixels;
   try {
     Loaded map = load_map(path);
-    pixels = share((map.is_distances ? load_depth(path) : std::move(map)).pixels.release());
+    if (map.is_distances) {
+      return map_of(plane_of(load_depth(path).pixels.get()), is_stored, inverted);
+    }
+    pixels = share(map.pixels.release());
   } catch (const FileError& error) {
     throw_unusable_file(error);
   }

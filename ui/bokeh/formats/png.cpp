@@ -23,6 +23,7 @@ constexpr const char* xmp_key = "XML:com.adobe.xmp";
 // ImageMagick's way to keep a block in a text, which other programs have taken up: a line with its
 // name, one with its length, and its bytes in hexadecimal.
 constexpr std::string_view raw_key = "Raw profile type ";
+constexpr Bytes raw_chunks = "IDAT\0iCCP\0sRGB\0gAMA\0cHRM\0cICP\0"sv;
 constexpr double inches_per_metre = 1 / 0.0254;
 
 // libpng leaves a failed call by a jump, so nothing with a destructor may begin after setjmp().
@@ -55,9 +56,9 @@ struct Codec {
   }
 };
 
-// Texts may follow the pixels, which are passed over as chunks of an unknown kind. What has been
-// read before a fault is kept.
-void read_chunks(Bytes& rest, const Codec<true>& codec) {
+// The pixels, and the chunks that say what their colours are, are handed over as if libpng did not
+// know them. Texts may follow the pixels. What has been read before a fault is kept.
+void read_chunks(Bytes& rest, const Codec<true>& codec, std::vector<Text>& colour_chunks) {
   if (setjmp(png_jmpbuf(codec.png)) != 0) {
     return;
   }
@@ -71,8 +72,17 @@ void read_chunks(Bytes& rest, const Codec<true>& codec) {
   });
   png_set_chunk_malloc_max(codec.png, rest.size() + PNG_USER_CHUNK_MALLOC_MAX);
   png_set_keep_unknown_chunks(codec.png, PNG_HANDLE_CHUNK_NEVER,
-                              reinterpret_cast<png_const_bytep>("IDAT"), 1);
-  png_set_read_user_chunk_fn(codec.png, nullptr, [](png_structp, png_unknown_chunkp) { return 1; });
+                              reinterpret_cast<png_const_bytep>(raw_chunks.data()),
+                              raw_chunks.size() / sizeof(png_unknown_chunk::name));
+  png_set_read_user_chunk_fn(codec.png, &colour_chunks,
+                             [](png_structp png, png_unknown_chunkp chunk) {
+                               const std::string name = reinterpret_cast<const char*>(chunk->name);
+                               if (name != "IDAT" && raw_chunks.find(name) != Bytes::npos) {
+                                 static_cast<std::vector<Text>*>(png_get_user_chunk_ptr(png))
+                                     ->push_back({name, {chunk->data, chunk->data + chunk->size}});
+                               }
+                               return 1;
+                             });
   png_read_info(codec.png, codec.info);
   png_read_end(codec.png, codec.info);
 }
@@ -81,7 +91,7 @@ std::string from_raw_text(const char* text) {
   std::istringstream words(text);
   std::string name;
   std::size_t length = 0;
-  words >> name >> length;
+  std::getline(words >> std::ws, name) >> length;
   std::string block;
   for (char high = 0, low = 0; block.size() < length && words >> high >> low;) {
     block += static_cast<char>(16 * g_ascii_xdigit_value(high) + g_ascii_xdigit_value(low));
@@ -119,8 +129,8 @@ std::string as_utf8(const char* text) {
 
 Metadata read_metadata(Bytes file) {
   const Codec<true> codec;
-  read_chunks(file, codec);
-  Metadata metadata{.is_marked_srgb = png_get_valid(codec.png, codec.info, PNG_INFO_sRGB) != 0};
+  Metadata metadata;
+  read_chunks(file, codec, metadata.png_colour_chunks);
   png_bytep exif = nullptr;
   if (png_uint_32 length = 0; png_get_eXIf_1(codec.png, codec.info, &length, &exif) != 0) {
     metadata.exif.assign(exif, exif + length);
@@ -165,12 +175,11 @@ void describe(const Raster& raster, const Metadata& metadata, std::vector<Text>&
                (raster.is_grey() ? 0 : PNG_COLOR_MASK_COLOR) |
                    (raster.has_alpha() ? PNG_COLOR_MASK_ALPHA : 0),
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  if (const std::string& profile = raster.encoding().profile; !profile.empty()) {
+  if (const std::string& profile = raster.encoding().profile;
+      !profile.empty() && metadata.png_colour_chunks.empty()) {
     png_set_option(png, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
     png_set_iCCP(png, info, "ICC profile", PNG_COMPRESSION_TYPE_BASE,
                  reinterpret_cast<png_const_bytep>(profile.data()), profile.size());
-  } else if (metadata.is_marked_srgb) {
-    png_set_sRGB_gAMA_and_cHRM(png, info, PNG_sRGB_INTENT_PERCEPTUAL);
   }
   if (metadata.resolution) {
     png_set_pHYs(png, info, std::lround(metadata.resolution->x * inches_per_metre),
@@ -189,6 +198,10 @@ void describe(const Raster& raster, const Metadata& metadata, std::vector<Text>&
 
 std::string encode(const Raster& raster, const Metadata& metadata, int /*quality*/) {
   std::vector<Text> texts = texts_for(metadata);
+  std::vector<Text> chunks = metadata.png_colour_chunks;
+  if (!metadata.exif.empty()) {
+    chunks.push_back({"eXIf", metadata.exif});
+  }
   std::string file;
   const Codec<false> codec;
   if (setjmp(png_jmpbuf(codec.png)) != 0) {
@@ -206,9 +219,9 @@ std::string encode(const Raster& raster, const Metadata& metadata, int /*quality
   png_set_filter(codec.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
   png_set_compression_strategy(codec.png, Z_RLE);
   png_write_info(codec.png, codec.info);
-  if (!metadata.exif.empty()) {
-    png_write_chunk(codec.png, reinterpret_cast<png_const_bytep>("eXIf"),
-                    reinterpret_cast<png_const_bytep>(metadata.exif.data()), metadata.exif.size());
+  for (const auto& [name, bytes] : chunks) {
+    png_write_chunk(codec.png, reinterpret_cast<png_const_bytep>(name.c_str()),
+                    reinterpret_cast<png_const_bytep>(bytes.data()), bytes.size());
   }
   if constexpr (std::endian::native == std::endian::little) {
     png_set_swap(codec.png);

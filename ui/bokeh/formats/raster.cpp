@@ -47,12 +47,16 @@ std::string profile_of(const Babl* space) {
 // share them, since lossy formats keep brightness more finely than colour.
 std::vector<float> make_thresholds(bool is_lossy) {
   // Martin Roberts's R2 sequence is the least visible. JPEG would drop so fine a pattern, and the
-  // bands would be back, so it gets white noise.
+  // bands would be back, so it gets white noise in cells of 2 × 2 pixels.
   constexpr double plastic = 1.324717957244746;
   std::minstd_rand random;
   std::vector<float> thresholds;
   for (int y = 0; y < dither_side; ++y) {
     for (int x = 0; x < dither_side; ++x) {
+      if (is_lossy && (x % 2 == 1 || y % 2 == 1)) {
+        thresholds.push_back(thresholds[(y - y % 2) * dither_side + x - x % 2]);
+        continue;
+      }
       const double even = is_lossy ? static_cast<double>(random()) / std::minstd_rand::max()
                                    : std::fmod(x / plastic + y / (plastic * plastic), 1.0);
       thresholds.push_back(std::lerp(dither_margin, 1 - dither_margin, static_cast<float>(even)));

@@ -38,7 +38,7 @@ struct Metadata {
   // These last are only for a file of the same format.
   std::vector<JpegSegment> makers_segments = {};
   std::string exr_header = {};
-  bool is_marked_srgb = false;  // By a PNG's chunk, in place of a profile.
+  std::vector<Text> png_colour_chunks = {};  // Each by its name.
   bool is_lossless_webp = false;
 };
 
