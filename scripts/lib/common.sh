@@ -120,7 +120,7 @@ need_plug_in_packages() {
 need_test_packages() {
   need_build_packages
   need_packages libgtest-dev libgmock-dev liblcms2-dev gimp xvfb xauth xdotool openbox x11-apps \
-    imagemagick libimage-exiftool-perl parallel locales fonts-dejavu-core colord-data libgs-common \
+    imagemagick libimage-exiftool-perl locales fonts-dejavu-core colord-data libgs-common \
     python3-gi gir1.2-gegl-0.4 libheif-examples
   need_plug_in_packages
 }
