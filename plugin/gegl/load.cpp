@@ -19,20 +19,6 @@ constexpr const char* name = "bokeh:load";
 
 enum class Part { photo, depth, map };
 
-// GEGL's own loader and saver take an EXR's colours for straight, though they are premultiplied. So
-// does this, and a graph that goes from EXR to EXR keeps its numbers.
-Loaded photo_as_in_gegl(const std::string& path, const std::string& layer) {
-  Loaded photo = load_photo(path, layer);
-  const Babl* const format = gegl_buffer_get_format(photo.pixels.get());
-  std::string encoding = babl_format_get_encoding(format);
-  if (encoding.starts_with("RaGaBaA") || encoding.starts_with("YaA")) {
-    encoding.replace(0, encoding.find(' '), encoding.starts_with('Y') ? "YA" : "RGBA");
-    gegl_buffer_set_format(photo.pixels.get(),
-                           babl_format_with_space(encoding.c_str(), babl_format_get_space(format)));
-  }
-  return photo;
-}
-
 // A node that is given its path before part=depth loads the photo on the way. Most often another
 // node holds that photo already, and then it costs nothing.
 Loaded shared_photo(const std::string& path, const std::string& layer) {
@@ -44,7 +30,7 @@ Loaded shared_photo(const std::string& path, const std::string& layer) {
   Loaded photo;
   photo.pixels.reset(static_cast<GeglBuffer*>(g_weak_ref_get(&last_photo)));
   if (!photo.pixels || identity != last_identity) {
-    photo = photo_as_in_gegl(path, layer);
+    photo = load_photo(path, layer);
     last_identity = identity;
     g_weak_ref_set(&last_photo, photo.pixels.get());
   }

@@ -15,6 +15,7 @@
 #include <cmath>
 #include <cstring>
 #include <utility>
+#include <vector>
 
 #include "glue/i18n.h"
 #include "sources/files/exr_channels.h"
@@ -68,6 +69,22 @@ void check_first_header(Bytes file, std::size_t most_pixels) {
   size_of(header.displayWindow(), most_pixels);
 }
 
+// A file in CIE XYZ names the axes as its primaries. babl has no space for those, and would shift
+// the colours to its own white.
+void xyz_to_srgb(const Bitmap& bitmap) {
+  const Imath::M44f matrix = Imf::XYZtoRGB(Imf::Chromaticities(), 1);
+  const Babl* const floats = babl_format(bitmap.channels() == 4 ? "RaGaBaA float" : "RGB float");
+  std::vector<float> row(std::size_t{1} * bitmap.size.width * bitmap.channels());
+  for (int y = 0; y < bitmap.size.height; ++y) {
+    babl_process(babl_fish(bitmap.format, floats), bitmap.row(y), row.data(), bitmap.size.width);
+    for (std::size_t i = 0; i < row.size(); i += bitmap.channels()) {
+      const Imath::V3f rgb = Imath::V3f(row[i], row[i + 1], row[i + 2]) * matrix;
+      std::ranges::copy(std::array{rgb.x, rgb.y, rgb.z}, &row[i]);
+    }
+    babl_process(babl_fish(floats, bitmap.format), row.data(), bitmap.row(y), bitmap.size.width);
+  }
+}
+
 class ExrFile {
  public:
   ExrFile(Bytes file, std::size_t most_pixels)
@@ -98,7 +115,7 @@ class ExrFile {
                         ? read_luminance_and_chroma(picture)
                         : read_channels(picture, may_be_half);
     if (const Imf::Header& header = parts_.header(part);
-        Imf::hasChromaticities(header) && picture.colours.size() + picture.has_chroma > 1) {
+        Imf::hasChromaticities(header) && bitmap.channels() >= 3) {
       set_chromaticities(bitmap, Imf::chromaticities(header));
     }
     return bitmap;
@@ -183,8 +200,11 @@ class ExrFile {
     if (named == Imf::Chromaticities()) {
       return;
     }
-    // XYZ's primaries lie on the axes, and babl divides by their y.
-    const auto point = [](Imath::V2f xy) { return Chromaticity{xy.x, xy.y == 0 ? 1e-6 : xy.y}; };
+    if (named.red == Imath::V2f(1, 0) && named.green == Imath::V2f(0, 1)) {
+      xyz_to_srgb(bitmap);
+      return;
+    }
+    const auto point = [](Imath::V2f xy) { return Chromaticity{xy.x, xy.y}; };
     set_primaries(bitmap,
                   {point(named.white), point(named.red), point(named.green), point(named.blue)});
   }

@@ -3,6 +3,8 @@ foreach name, parser_dep : {
   'exif': settings_dep,
   'flags': kernel_options_dep,
   'metadata': metadata_parsers_dep,
+  'heif': sources_dep,
+  'image': sources_dep,
   'options': settings_dep,
   'phone': sources_dep,
   'preset': settings_dep,

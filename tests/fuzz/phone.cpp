@@ -14,6 +14,10 @@ void bokeh::fuzz::try_input(std::string_view text) {
     require(portrait.depth.value_or("").size() <= text.size() &&
                 portrait.unblurred.value_or("").size() <= text.size(),
             "a part is no larger than its file");
+    if (const auto& samsung = portrait.samsung; samsung && !samsung->depth.empty()) {
+      require(samsung->depth.size() == std::size_t{1} * samsung->size.width * samsung->size.height,
+              "Samsung's depth has a byte for each pixel");
+    }
     for (const float stored : {0.F, 0.3F, 1.F}) {
       const float nearness = portrait.scale.nearness_of(stored);
       require(nearness >= 0 && nearness <= 1, "a depth lies between 0 and 1");

@@ -249,7 +249,9 @@ TEST_F(Load, NoDamageEndsTheProgram) {
         if (is_refused) {
           EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr("cannot be loaded"))) << trial;
         } else if (!warnings.messages().empty()) {
-          EXPECT_THAT(warnings.messages(), ElementsAre(HasSubstr(" is lost"))) << trial;
+          EXPECT_THAT(warnings.messages(),
+                      ElementsAre(testing::ContainsRegex(" is lost|colour profiles")))
+              << trial;
         }
       }
     }

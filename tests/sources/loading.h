@@ -3,6 +3,8 @@
 
 #include <string>
 
+#include "sources/files/file_error.h"
+#include "sources/photo_file.h"
 #include "tests/system/commands.h"
 
 namespace bokeh::test {
@@ -28,6 +30,22 @@ inline Picture loaded_photo(const std::string& path) {
 // The stored numbers.
 inline Picture loaded_depth(const std::string& path) {
   return loaded(path, "depth", "Y'A float");
+}
+
+inline Picture loaded_map(const std::string& path) {
+  return loaded(path, "map", "Y'A float");
+}
+
+// The cause that the file is refused with. It is empty if the file loads.
+inline std::string refusal(const std::string& path, decltype(load_photo)* load = load_photo,
+                           const std::string& layer = {}) {
+  start_gegl();
+  try {
+    load(path, layer);
+    return {};
+  } catch (const FileError& error) {
+    return error.what();
+  }
 }
 
 }  // namespace bokeh::test

@@ -8,24 +8,15 @@ namespace {
 
 using namespace std::string_literals;
 
-// Big-endian.
-std::string number(std::size_t value, int length) {
-  std::string bytes;
-  for (int i = length - 1; i >= 0; --i) {
-    bytes += static_cast<char>(value >> 8 * i & 0xffU);
-  }
-  return bytes;
-}
-
 std::string with_segment(const std::string& jpeg, int marker, const std::string& body) {
-  return jpeg.substr(0, 2) + number(0xff00 + marker, 2) + number(body.size() + 2, 2) + body +
-         jpeg.substr(2);
+  return jpeg.substr(0, 2) + big_endian(0xff00 + marker, 2) + big_endian(body.size() + 2, 2) +
+         body + jpeg.substr(2);
 }
 
 // A header and a directory of one entry, which take 26 bytes.
 std::string tiff_with(int tag, int type, std::size_t count, const std::string& value) {
-  return "MM\0*"s + number(8, 4) + number(1, 2) + number(tag, 2) + number(type, 2) +
-         number(count, 4) + value + number(0, 4);
+  return "MM\0*"s + big_endian(8, 4) + big_endian(1, 2) + big_endian(tag, 2) + big_endian(type, 2) +
+         big_endian(count, 4) + value + big_endian(0, 4);
 }
 
 std::string saved(const Picture& picture, const char* encoding, const std::string& extension) {
@@ -38,6 +29,14 @@ std::string saved(const Picture& picture, const char* encoding, const std::strin
 }
 
 }  // namespace
+
+std::string big_endian(std::size_t value, int length) {
+  std::string bytes;
+  for (int i = length - 1; i >= 0; --i) {
+    bytes += static_cast<char>(value >> 8 * i & 0xffU);
+  }
+  return bytes;
+}
 
 std::string grey_file(const Picture& numbers, const std::string& extension) {
   Picture light(numbers.area, 1);
@@ -65,7 +64,7 @@ std::string xmp_packet(const std::string& attributes, const std::string& content
 
 std::string with_orientation(const std::string& jpeg, int code) {
   return with_segment(jpeg, 0xe1,
-                      "Exif\0\0"s + tiff_with(0x112, 3, 1, number(code, 2) + number(0, 2)));
+                      "Exif\0\0"s + tiff_with(0x112, 3, 1, big_endian(code, 2) + big_endian(0, 2)));
 }
 
 std::string with_xmp(const std::string& jpeg, const std::string& packet) {
@@ -76,10 +75,10 @@ std::string with_extended_xmp(const std::string& jpeg, const std::string& packet
   constexpr std::size_t piece_bytes = 700;
   const std::string identifier(32, 'A');
   const std::string header =
-      "http://ns.adobe.com/xmp/extension/\0"s + identifier + number(packet.size(), 4);
+      "http://ns.adobe.com/xmp/extension/\0"s + identifier + big_endian(packet.size(), 4);
   std::string file = jpeg;
   for (std::size_t at = 0; at < packet.size(); at += piece_bytes) {
-    file = with_segment(file, 0xe1, header + number(at, 4) + packet.substr(at, piece_bytes));
+    file = with_segment(file, 0xe1, header + big_endian(at, 4) + packet.substr(at, piece_bytes));
   }
   return with_xmp(file, xmp_packet("xmlns:n='http://ns.adobe.com/xmp/note/' n:HasExtendedXMP='" +
                                    identifier + "'"));
@@ -91,11 +90,12 @@ std::string with_further_images(const std::string& jpeg, const std::vector<std::
   std::string tail;
   for (const std::string& image : images) {
     const std::size_t start = 26 + list_bytes + jpeg.size() - 2 + tail.size();
-    list += number(0, 4) + number(image.size(), 4) + number(start, 4) + number(0, 4);
+    list +=
+        big_endian(0, 4) + big_endian(image.size(), 4) + big_endian(start, 4) + big_endian(0, 4);
     tail += image;
   }
   return with_segment(jpeg, 0xe2,
-                      "MPF\0"s + tiff_with(0xb002, 7, list_bytes, number(26, 4)) + list) +
+                      "MPF\0"s + tiff_with(0xb002, 7, list_bytes, big_endian(26, 4)) + list) +
          tail;
 }
 

@@ -8,6 +8,8 @@
 
 namespace bokeh::test {
 
+std::string big_endian(std::size_t value, int length);
+
 // The first channel's numbers, as a "png" or a "jpg" file.
 std::string grey_file(const Picture& numbers, const std::string& extension);
 std::string jpeg_of(const Picture& photo);

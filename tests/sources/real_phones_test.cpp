@@ -37,6 +37,23 @@ TEST_F(RealPhones, ApplesHeic) {
   EXPECT_GT(srgb_psnr(loaded_photo(path_of("pug.heic")), seen(load("pug.jpg").get())), 44);
 }
 
+// libheif 1.15 refuses this file, so ExifTool gives the size. The mean depth is that of
+// libheif 1.23.
+TEST_F(RealPhones, ApplesHeicWithAToneMap) {
+  const std::string path = path_of("ios-26.heic");
+  start_gegl();
+  const Loaded photo = load_photo(path);
+  EXPECT_EQ(run({"exiftool", "-s3", "-ImageSize", path}), "3024x3024\n");
+  EXPECT_EQ(from_gegl(*gegl_buffer_get_extent(photo.pixels.get())), (Rect{0, 0, 3024, 3024}));
+  EXPECT_NE(photo.exif.find("iPhone 17 Pro Max"), std::string::npos);
+  EXPECT_EQ(photo.profile.substr(36, 4), "acsp");
+  const Picture depth = loaded_depth(path);
+  ASSERT_EQ(depth.area, (Rect{0, 0, 576, 576}));
+  double sum = 0;
+  for_each_pixel(depth.area, [&](int x, int y) { sum += depth.at(x, y)[0]; });
+  EXPECT_NEAR(sum / (576 * 576), 0.3817, 1e-3);
+}
+
 TEST_F(RealPhones, ApplesJpeg) {
   extract("vase.jpg", "MPImage2", "depth.jpg");
   EXPECT_LT(largest_difference(loaded_depth(path_of("vase.jpg")), numbers_in("depth.jpg")), 1e-4);

@@ -16,6 +16,10 @@ constexpr double stray_share = 0.25;
 // In a 16-bit map of millimetres this is 16 m. Holes may be white, up to this share of the map.
 constexpr float dim_level = 0.25F;
 constexpr double white_share = 0.02;
+// A map in finer units reaches further. While the focus is on white, it is dim too if none of it is
+// above this level and this share is below the first, since nothing is then sharp.
+constexpr float unfocused_level = 0.75F;
+constexpr double dim_share = 0.75;
 
 // A model may round its map's sides to whole patches, which changes its shape by a few percent.
 // 4:3 and 3:2 differ by 12.5 %.
@@ -23,7 +27,7 @@ constexpr double shape_tolerance = 1.1;
 // A smaller map is a gradient or a sketch, which is meant to be stretched.
 constexpr int least_side = 64;
 
-Doubt doubt_of_numbers(const Host& host, const Image& map) {
+Doubt doubt_of_numbers(const Host& host, const Image& map, const DepthSettings& settings) {
   const StoredMap stored(host, map, map.bounds, DepthKind::nearness);
   if (stored.is_coloured()) {
     return {};
@@ -48,8 +52,13 @@ Doubt doubt_of_numbers(const Host& host, const Image& map) {
     std::erase_if(numbers, is_white);
   }
   const float brightest = std::ranges::max(numbers);
-  return low < brightest && brightest < dim_level ? Doubt{Doubt::Kind::dim, low, brightest}
-                                                  : Doubt{};
+  const bool is_focused_on_white = settings.focus == 1 && settings.focus_range == 0 &&
+                                   !settings.invert && !settings.use_focus_point &&
+                                   !settings.focus_on_subject;
+  const bool is_dim =
+      brightest < dim_level || (is_focused_on_white && brightest < unfocused_level &&
+                                share_of([](float n) { return n < dim_level; }) > dim_share);
+  return is_dim && low < brightest ? Doubt{Doubt::Kind::dim, low, brightest} : Doubt{};
 }
 
 Doubt doubt_of_shape(Rect image, Rect map) {
@@ -72,7 +81,8 @@ Doubt doubt_of(const Host& host, const Image& image, const Image& map,
     return {};
   }
   if (settings.kind == DepthKind::nearness && !settings.normalize) {
-    if (const Doubt doubt = doubt_of_numbers(host, map); doubt.kind != Doubt::Kind::none) {
+    if (const Doubt doubt = doubt_of_numbers(host, map, settings);
+        doubt.kind != Doubt::Kind::none) {
       return doubt;
     }
   }

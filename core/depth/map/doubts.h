@@ -10,7 +10,7 @@ struct Doubt {
   enum class Kind {
     none,
     out_of_range,  // A map of nearness lies mostly outside 0 to 1, and is not normalised.
-    dim,           // A map of nearness is all nearly black, as 16-bit distances are.
+    dim,           // A map of nearness is nearly black, as 16-bit distances are.
     sideways,      // It is stretched, and has the image's shape only when turned.
     other_shape,   // It is stretched, and has another shape.
   };
