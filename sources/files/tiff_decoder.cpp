@@ -192,7 +192,7 @@ Bitmap read_converted(const TiffFile& tiff, Size size, bool is_grey, std::size_t
   if (TIFFRGBAImageOK(tiff.get(), reason.data()) == 0) {
     throw FileError(format_message(_("libtiff cannot read it: %s"), reason.data()));
   }
-  tile_of(tiff, size);
+  tile_of(tiff, size);  // For its check.
   const Bitmap packed(size, "R'aG'aB'aA u8", most_pixels);
   const std::span pixels = packed.samples<std::uint32_t>();
   // Asked for the file's own orientation, libtiff flips nothing.

@@ -9,7 +9,7 @@ namespace bokeh {
 bool can_reach_full_size(const Bitmap& unblurred, const Bitmap& visible);
 
 // The unblurred photo, enlarged, with the visible one's finer detail wherever the phone has left
-// that sharp. Both have one profile, which the result keeps.
+// that sharp. It keeps its own profile.
 Bitmap at_full_size(const Bitmap& unblurred, const Bitmap& visible);
 
 }  // namespace bokeh

@@ -15,6 +15,9 @@ namespace {
 using namespace std::string_literals;
 using testing::HasSubstr;
 
+constexpr int pq = 16;
+constexpr int hlg = 18;
+
 class Heif : public testing::Test {
  protected:
   // A grey photo whose alpha rises from left to right. That image is then called its depth.
@@ -47,11 +50,17 @@ class Heif : public testing::Test {
   }
 
   // The light of a flat grey with this signal.
-  static float light_of(const std::string& transfer, double signal) {
+  static float light_of(int transfer, double signal) {
     run({"convert", "-size", "64x64", "xc:gray(" + std::to_string(100 * signal) + "%)",
          "PNG48:hdr.png"});
-    run({"heif-enc", "-L", "--colour_primaries", "9", "--transfer_characteristic", transfer, "-o",
-         "hdr.heic", "hdr.png"});
+    run({"heif-enc", "-L", "-o", "hdr.heic", "hdr.png"});
+    // The encoder gives the image three properties. The fourth names BT.2020's primaries, the
+    // transfer, and the encoder's own matrix and full range.
+    const std::string colours = big_endian(19, 4) + "colrnclx" + big_endian(9, 2) +
+                                big_endian(transfer, 2) + big_endian(6, 2) + '\x80';
+    std::string file = with_more_in(read_file("hdr.heic"), {"meta", "iprp", "ipco"}, colours);
+    ++file[file.rfind("ipma") + 14];
+    write_file("hdr.heic", with_more_in(file, {"meta", "iprp", "ipma"}, "\4"));
     return loaded_photo("hdr.heic").at(9, 9)[1];
   }
 
@@ -61,12 +70,12 @@ class Heif : public testing::Test {
 // The signals are those of ITU-R BT.2408 for the white of paper and for a grey card, and those of
 // BT.2100 for 1000 cd/m².
 TEST_F(Heif, PqAndHlgBecomeLightWithPaperWhiteAtOne) {
-  EXPECT_NEAR(light_of("16", 0.5807), 1, 0.02);
-  EXPECT_NEAR(light_of("16", 0.38), 26.0 / 203, 0.004);
-  EXPECT_NEAR(light_of("16", 0.7518), 1000.0 / 203, 0.08);
-  EXPECT_NEAR(light_of("18", 0.75), 1, 0.02);
-  EXPECT_NEAR(light_of("18", 0.38), 26.0 / 203, 0.004);
-  EXPECT_NEAR(light_of("18", 1), 1000.0 / 203, 0.08);
+  EXPECT_NEAR(light_of(pq, 0.5807), 1, 0.02);
+  EXPECT_NEAR(light_of(pq, 0.38), 26.0 / 203, 0.004);
+  EXPECT_NEAR(light_of(pq, 0.7518), 1000.0 / 203, 0.08);
+  EXPECT_NEAR(light_of(hlg, 0.75), 1, 0.02);
+  EXPECT_NEAR(light_of(hlg, 0.38), 26.0 / 203, 0.004);
+  EXPECT_NEAR(light_of(hlg, 1), 1000.0 / 203, 0.08);
   // A map is its stored numbers, whatever they stand for.
   EXPECT_NEAR(loaded_map("hdr.heic").at(9, 9)[0], 1, 0.01);
   EXPECT_THAT(load_photo("hdr.heic").profile, HasSubstr("acsp"));
@@ -93,7 +102,7 @@ TEST_F(Heif, ADepthThatIsSharedWithAToneMapIsFound) {
   std::string file = portrait({"--thumb", "64", "--no-thumb-alpha"});
   const std::size_t reference = file.find("thmb");
   const std::string item = file.substr(reference + 4, 2);
-  file.replace(reference, 4, "dimg").replace(file.find(item + "\0\0hvc1"s) + 4, 4, "tmap");
+  file.replace(reference, 4, "dimg").replace(file.find("infe\2\0\0\0"s + item) + 12, 4, "tmap");
   file[file.find("auxl") + 7] = 2;
   write_file("shared.heic", with_more_in(file, {"meta", "iref", "auxl"}, item));
   EXPECT_TRUE(holds_depth("shared.heic"));
