@@ -4,6 +4,7 @@ source "$(dirname "${BASH_SOURCE[0]}")/../scripts/lib/runtime.sh"
 
 release_folder=${BOKEH_RELEASE_FOLDER:-$root/build-release}
 sources=$release_folder/sources
+static_libraries=(highway zlib libpng1.6 libjpeg-turbo imath openexr tiff libwebp expat exiv2)
 
 # once NAME COMMAND...: runs the command unless it has succeeded before, and keeps what it prints.
 once() {
@@ -55,6 +56,11 @@ need_source() {
   once "source-$1" unpack_source "$1" "${2:-bookworm}"
 }
 
+# Prints the makers' version of a source that is unpacked.
+version_of() {
+  dpkg-parsechangelog -l "$sources/$1/debian/changelog" -S Version | sed -E 's/^[0-9]+://; s/[-+~].*//'
+}
+
 functions_in() {
   nm --dynamic --defined-only "$1" | awk '$2 == "T" { print $3 }'
 }
@@ -92,13 +98,16 @@ describe() {
     "$2" "$2" "$3" "$4" "$5" "${6-}" >"$1/lib/pkgconfig/$2.pc"
 }
 
-# with_cmake PLATFORM PACKAGE [OPTION...]: builds a static library into that platform's prefix.
+# with_cmake PLATFORM FOLDER [OPTION...]: builds a static library from that folder of $sources into
+# that platform's prefix.
 with_cmake() {
   local prefix=$release_folder/$1/prefix folder=$release_folder/$1/$2 cross=()
   [[ $1 != windows ]] || cross=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=x86_64
     -DCMAKE_C_COMPILER=x86_64-w64-mingw32-gcc-posix -DCMAKE_RC_COMPILER=x86_64-w64-mingw32-windres
+    -DCMAKE_CXX_COMPILER=x86_64-w64-mingw32-g++-posix
     -DCMAKE_FIND_ROOT_PATH="$prefix" -DCMAKE_FIND_ROOT_PATH_MODE_{INCLUDE,LIBRARY,PACKAGE}"=ONLY")
-  cmake -G Ninja -S "$sources/$2" -B "$folder" -DCMAKE_BUILD_TYPE=Release \
+  PKG_CONFIG_LIBDIR=$prefix/lib/pkgconfig cmake -G Ninja -S "$sources/$2" -B "$folder" -DCMAKE_BUILD_TYPE=Release \
+    -DCMAKE_{C,CXX}_FLAGS_RELEASE='-O2 -DNDEBUG' -DBUILD_TESTING=OFF \
     -DCMAKE_INSTALL_PREFIX="$prefix" -DCMAKE_PREFIX_PATH="$prefix" -DCMAKE_INSTALL_LIBDIR="$prefix/lib" \
     -DCMAKE_POSITION_INDEPENDENT_CODE=ON -DBUILD_SHARED_LIBS=OFF "${cross[@]}" "${@:3}"
   ninja -C "$folder" install
@@ -142,15 +151,54 @@ build_png() {
   describe "$prefix" libpng 1.6.39 "-I$prefix/include/libpng16" "-L$prefix/lib -lpng16" zlib
 }
 
-# need_static_libraries PLATFORM C-COMPILER C++-COMPILER: what is linked into the operations.
+# These take a platform. The libraries' own files for pkg-config leave out what static linking needs.
+build_openexr() {
+  local prefix=$release_folder/$1/prefix
+  with_cmake "$1" imath
+  sed -i -E '/OpenEXR(Core|Util)/d' "$sources/openexr/src/lib/CMakeLists.txt"
+  with_cmake "$1" openexr -DOPENEXR_{BUILD_TOOLS,INSTALL_TOOLS,INSTALL_EXAMPLES}=OFF
+  describe "$prefix" OpenEXR "$(version_of openexr)" "$(echo -I"$prefix"/include{,/OpenEXR,/Imath})" \
+    "-L$prefix/lib $(echo -l{OpenEXR,IlmThread,Iex,Imath}-3_1) -pthread" zlib
+}
+
+build_tiff() {
+  local prefix=$release_folder/$1/prefix
+  with_cmake "$1" tiff -Dtiff-{tools,tests,contrib,docs}=OFF \
+    -D{cxx,libdeflate,jbig,lerc,lzma,webp,zstd,old-jpeg,pixarlog,thunder,next,ld-version-script}=OFF
+  describe "$prefix" libtiff-4 "$(version_of tiff)" "-I$prefix/include" "-L$prefix/lib -ltiff" 'zlib libjpeg'
+}
+
+build_webp() {
+  local prefix=$release_folder/$1/prefix
+  with_cmake "$1" libwebp -DWEBP_BUILD_{ANIM_UTILS,{C,D,V,GIF2,IMG2}WEBP,WEBPINFO,WEBPMUX,EXTRAS}=OFF
+  describe "$prefix" libwebp "$(version_of libwebp)" "-I$prefix/include" "-L$prefix/lib -lwebp -pthread"
+  describe "$prefix" libwebpmux "$(version_of libwebp)" '' "-L$prefix/lib -lwebpmux" libwebp
+}
+
+build_exiv2() {
+  local prefix=$release_folder/$1/prefix system=-pthread
+  [[ $1 != windows ]] || system+=' -lpsapi -lws2_32 -lshell32'
+  # Debian's patches test this macro's value, which only Autotools gives it.
+  sed -i 's/^#cmakedefine XML_DTD$/& 1/' "$sources/expat/expat/expat_config.h.cmake"
+  with_cmake "$1" expat/expat -DEXPAT_BUILD_{TOOLS,EXAMPLES,TESTS,DOCS}=OFF -DEXPAT_SHARED_LIBS=OFF
+  # Copying tags takes no time to speak of, so this one is built to be small.
+  with_cmake "$1" exiv2 -DEXIV2_BUILD_{SAMPLES,EXIV2_COMMAND}=OFF -DEXIV2_ENABLE_{NLS,LENSDATA}=OFF \
+    -DEXIV2_ENABLE_BMFF=ON -DCMAKE_CXX_FLAGS_RELEASE='-O1 -DNDEBUG -DXML_STATIC'
+  describe "$prefix" exiv2 "$(version_of exiv2)" "-I$prefix/include" \
+    "-L$prefix/lib -lexiv2 -lexiv2-xmp -lexpat $system" zlib
+}
+
+# need_static_libraries PLATFORM C-COMPILER C++-COMPILER: what is linked into the operations and the
+# commands.
 need_static_libraries() {
   local prefix=$release_folder/$1/prefix package
   need_packages cmake nasm
-  for package in highway zlib libpng1.6 libjpeg-turbo; do need_source "$package"; done
+  for package in "${static_libraries[@]}"; do need_source "$package"; done
   once "$1-highway" build_highway "$prefix" "$3"
   once "$1-zlib" build_zlib "$prefix" "$2"
   once "$1-png" build_png "$1"
   once "$1-jpeg" with_cmake "$1" libjpeg-turbo -DENABLE_SHARED=OFF -DWITH_TURBOJPEG=OFF
+  for package in openexr tiff webp exiv2; do once "$1-$package" "build_$package" "$1"; done
 }
 
 # A cross build must see none of this system's headers, so it gets copies of those that fit any.

@@ -1,6 +1,6 @@
 # shellcheck shell=bash
 # Cross-builds what the Windows download is linked against. GIMP brings its own GLib, babl and
-# GEGL, so ours serve only for linking and for the tests, and GLib for bokeh-model. Source it.
+# GEGL, so ours serve for linking, and for the commands, which run outside GIMP. Source it.
 source "$(dirname "${BASH_SOURCE[0]}")/libraries.sh"
 
 mingw=x86_64-w64-mingw32
@@ -8,9 +8,9 @@ windows=$release_folder/windows
 windows_prefix=$windows/prefix
 
 # GCC's code assumes that the stack is aligned for AVX, which on Windows it is not.
+windows_flags="-Wa,-muse-unaligned-vector-move -I$windows_prefix/include"
 # shellcheck disable=SC2034  # For the scripts that source this.
-windows_options=(--cross-file "$windows/cross.ini"
-  -Dcpp_args="-Wa,-muse-unaligned-vector-move -I$windows_prefix/include"
+windows_options=(--cross-file "$windows/cross.ini" -Dcpp_args="$windows_flags"
   -Dcpp_link_args="-static -L$windows_prefix/lib")
 
 with_autotools() {
@@ -24,7 +24,7 @@ with_meson() {
   rm -rf "${windows:?}/$1"
   meson setup --cross-file "$windows/cross.ini" --prefix "$windows_prefix" --libdir lib \
     --wrap-mode nodownload --buildtype plain -Doptimization=1 \
-    -D{c,cpp}_args="-I$windows_prefix/include" -Dc_link_args="-L$windows_prefix/lib -static-libgcc" \
+    -D{c,cpp}_args="$windows_flags" -Dc_link_args="-L$windows_prefix/lib -static-libgcc" \
     -Dcpp_link_args="-L$windows_prefix/lib -static" "${@:2}" "$windows/$1" "$sources/$1"
   ninja -C "$windows/$1" install
 }
@@ -45,14 +45,32 @@ build_intl() {
     import_library intl libintl-8.dll
 }
 
+build_babl() {
+  sed -i -E "/^subdir\('(tests|tools|bin)'/d" "$sources/babl/meson.build"
+  # Every pixel goes through its conversions, whose loops need this level to be vectorised.
+  with_meson babl -Doptimization=3 -Dwith-docs=false -Denable-gir=false -Denable-vapi=false \
+    -Dwith-lcms=false -Dgi-docgen=disabled
+}
+
 build_gegl() {
   # Debian's source of json-glib cannot always be had, and only graphs in JSON need it.
   describe "$windows_prefix" json-glib-1.0 1.6 '' '' gio-2.0
   sed -i "/'json.c'/d" "$sources/gegl/operations/core/meson.build"
-  # These would double the time, and the tests use none of them.
+  # These would take most of the time, and neither bokeh nor the tests use them. Nor do they gain from
+  # a copy of GEGL's operations for each kind of processor.
+  sed -i "s/^if host_cpu_family == 'x86_64'/if false/" "$sources"/gegl/operations/*/meson.build
   sed -i -E "/^subdir\('(common-gpl3\+|common-cxx|generated|examples|tests|perf|po|docs)'/d" \
     "$sources"/gegl/{,operations/}meson.build
-  with_meson gegl -Dauto_features=disabled -Ddocs=false -Dintrospection=false
+  with_meson gegl -Doptimization=2 -Dauto_features=disabled -Ddocs=false -Dintrospection=false
+}
+
+# GIMP has a libheif of its own, so this one is for the bokeh command. It reads HEVC, and nothing else.
+build_heif() {
+  with_cmake windows libde265 -DENABLE_{SDL,DECODER}=OFF
+  with_cmake windows libheif -DBUILD_SHARED_LIBS=ON -DENABLE_PLUGIN_LOADING=OFF \
+    -DWITH_{EXAMPLES,X265,AOM_DECODER,AOM_ENCODER,DAV1D,RAV1E,SvtEnc}=OFF \
+    -DLIBDE265_INCLUDE_DIR="$windows_prefix/include" -DLIBDE265_LIBRARY="$windows_prefix/lib/libde265.a" \
+    -DCMAKE_CXX_FLAGS=-DLIBDE265_STATIC_BUILD -DCMAKE_SHARED_LINKER_FLAGS=-static
 }
 
 # The plug-in is linked against lists of the functions in the Linux libraries, under the names of the
@@ -79,22 +97,23 @@ build_gimp_imports() {
 need_windows_libraries() {
   local package
   need_build_packages
-  need_packages g++-mingw-w64-x86-64-posix make
-  write_cross_file "$windows/cross.ini" $mingw -posix windows x86_64 "$windows_prefix" "'wine'"
+  need_packages g++-mingw-w64-x86-64-posix make wine wine64 # GLib's set-up runs small programs.
+  write_cross_file "$windows/cross.ini" $mingw -posix windows x86_64 "$windows_prefix" \
+    "['env', 'WINEPREFIX=$windows/wine', 'WINEDEBUG=-all', 'WINEDLLOVERRIDES=mscoree,mshtml=', 'wine']"
   need_static_libraries windows $mingw-gcc-posix $mingw-g++-posix
-  for package in pcre2 libffi gettext glib2.0 gegl curl; do need_source "$package"; done
+  for package in pcre2 libffi gettext glib2.0 gegl curl libde265 libheif; do need_source "$package"; done
   need_source babl trixie
   once windows-headers share_headers "$windows_prefix"
   once windows-pcre2 with_autotools pcre2 . . --disable-static
   once windows-ffi with_autotools libffi . . --disable-shared --disable-docs --disable-multi-os-directory
   once windows-intl build_intl
   once windows-glib with_meson glib2.0 -Dtests=false -Dnls=disabled -Dglib_debug=disabled
-  once windows-babl with_meson babl -Dwith-docs=false -Denable-gir=false -Denable-vapi=false \
-    -Dwith-lcms=false -Dgi-docgen=disabled
+  once windows-babl build_babl
   once windows-gegl build_gegl
   need_gimp3
   once windows-gimp build_gimp_imports
   once windows-curl with_cmake windows curl -DBUILD_SHARED_LIBS=ON -DBUILD_CURL_EXE=OFF \
     -DHTTP_ONLY=ON -DCURL_USE_SCHANNEL=ON -DCURL_USE_LIBSSH2=OFF -DCURL_USE_LIBPSL=OFF \
-    -DCURL_ZLIB=OFF -DBUILD_TESTING=OFF
+    -DCURL_ZLIB=OFF
+  once windows-heif build_heif
 }
