@@ -8,6 +8,7 @@
 #include <ImfMultiPartInputFile.h>
 #include <ImfRgbaFile.h>
 #include <ImfStandardAttributes.h>
+#include <ImfVersion.h>
 
 #include <Iex.h>
 #include <algorithm>
@@ -48,25 +49,25 @@ Size size_of(const Imath::Box2i& window, std::size_t most_pixels) {
                       std::int64_t{window.max.y} - window.min.y + 1, most_pixels);
 }
 
-// OpenEXR takes memory for a file's tables as it opens it, so the size is checked before that.
-void check_first_header(Bytes file, std::size_t most_pixels) {
-  constexpr int header_start = 8;
-  // OpenEXR numbers the compressions that it knows, and a newer version has more.
-  using namespace std::string_view_literals;
-  constexpr Bytes attribute = "compression\0compression\0\1\0\0\0"sv;
-  if (const std::size_t at = file.substr(0, 1 << 20).find(attribute);
-      at != Bytes::npos &&
-      number_at(file, at + attribute.size(), 1) >= Imf::NUM_COMPRESSION_METHODS) {
+// Takes a text that ends in a zero byte.
+Bytes take_name(Bytes& rest) {
+  const Bytes name = rest.substr(0, rest.find('\0'));
+  rest = part_of(rest, name.size() + 1, rest.size() - name.size() - 1);
+  return name;
+}
+
+void check_attribute(Bytes name, Bytes value, std::size_t most_pixels) {
+  if (name == "dataWindow" || name == "displayWindow") {
+    const auto at = [&](std::size_t i) {
+      return static_cast<int>(number_at(value, 4 * i, 4, false));
+    };
+    size_of({{at(0), at(1)}, {at(2), at(3)}}, most_pixels);
+  }
+  // The compressions are numbered, and a newer OpenEXR has more.
+  if (name == "compression" && number_at(value, 0, 1) >= Imf::NUM_COMPRESSION_METHODS) {
     throw FileError(
         _("it is an EXR with a compression that this OpenEXR lacks. Save it with ZIP or PIZ"));
   }
-  MemoryStream stream(file);
-  stream.seekg(header_start);
-  int version = static_cast<int>(number_at(file, 4, 4, false));
-  Imf::Header header;
-  header.readFrom(stream, version);
-  size_of(header.dataWindow(), most_pixels);
-  size_of(header.displayWindow(), most_pixels);
 }
 
 // A file in CIE XYZ names the axes as its primaries. babl has no space for those, and would shift
@@ -219,7 +220,7 @@ class ExrFile {
 template <class Use>
 auto with_file(Bytes bytes, std::size_t most_pixels, const Use& use) {
   try {
-    check_first_header(bytes, most_pixels);
+    check_exr_headers(bytes, most_pixels);
     ExrFile file(bytes, most_pixels);
     return use(file);
   } catch (const Iex::BaseExc&) {
@@ -267,6 +268,24 @@ float farthest_of(const Bitmap& distances) {
 }
 
 }  // namespace
+
+// An attribute is its name, its type, a length and its value. An empty name ends a header, and an
+// empty header ends those of a file of several parts.
+void check_exr_headers(Bytes file, std::size_t most_pixels) {
+  const bool has_parts = Imf::isMultiPart(static_cast<int>(number_at(file, 4, 4, false)));
+  Bytes rest = file.substr(8);
+  for (bool has_more = true; has_more;) {
+    const Bytes name = take_name(rest);
+    if (name.empty()) {
+      has_more = has_parts && !rest.starts_with('\0');
+      continue;
+    }
+    take_name(rest);
+    const Bytes value = part_of(rest, 4, number_at(rest, 0, 4, false));
+    check_attribute(name, value, most_pixels);
+    rest.remove_prefix(4 + value.size());
+  }
+}
 
 Bitmap decode_exr(Bytes file, std::size_t most_pixels, const std::string& layer) {
   return with_file(file, most_pixels, [&](ExrFile& exr) {

@@ -12,6 +12,10 @@ inline bool is_exr(Bytes file) {
   return file.starts_with("\x76\x2f\x31\x01");
 }
 
+// OpenEXR takes memory by the lengths and the windows in the headers as it opens a file. This
+// checks them, and the functions below call it first.
+void check_exr_headers(Bytes file, std::size_t most_pixels);
+
 // The named layer or channel, or else the finished render. Its colours are premultiplied.
 Bitmap decode_exr(Bytes file, std::size_t most_pixels, const std::string& layer);
 

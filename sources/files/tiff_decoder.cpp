@@ -19,13 +19,13 @@ using namespace std::string_view_literals;
 using Kind = SampleType::Kind;
 
 // libtiff takes memory for a whole tile, and a file may claim tiles of any size.
-constexpr std::uint64_t largest_spare_tile = std::uint64_t{64} << 20;
+constexpr std::uint64_t largest_spare_tile = std::uint64_t{32} << 20;
 constexpr int most_samples_per_pixel = 64;
 
 // The first picture of a file in memory. libtiff prints nothing about it.
 class TiffFile {
  public:
-  explicit TiffFile(Bytes file) : file_(file) {
+  TiffFile(Bytes file, std::size_t most_pixels) : file_(file) {
     const std::unique_ptr<TIFFOpenOptions, Releaser<TIFFOpenOptionsFree>> options(
         TIFFOpenOptionsAlloc());
     const TIFFErrorHandlerExtR ignore = [](TIFF*, void*, const char*, const char*, va_list) {
@@ -33,6 +33,9 @@ class TiffFile {
     };
     TIFFOpenOptionsSetErrorHandlerExtR(options.get(), ignore, nullptr);
     TIFFOpenOptionsSetWarningHandlerExtR(options.get(), ignore, nullptr);
+    // Nothing sound needs more at once than its own bytes, or a picture in 8-bit RGBA.
+    TIFFOpenOptionsSetMaxSingleMemAlloc(
+        options.get(), static_cast<tmsize_t>(file.size() + 4 * most_pixels + largest_spare_tile));
     tiff_.reset(TIFFClientOpenExt(
         "", "rm", this, read, [](thandle_t, void*, tmsize_t) -> tmsize_t { return -1; }, seek,
         [](thandle_t) { return 0; },
@@ -83,7 +86,7 @@ bool is_raw(Bytes file) {
          (tags.find(TIFFTAG_SUBIFD) && tags.find(TIFFTAG_MAKE) && tags.find(TIFFTAG_EXIFIFD) &&
           !tags.find(TIFFTAG_TILEWIDTH) &&
           (!tags.find(TIFFTAG_IMAGEWIDTH) ||
-           (TiffFile(file).field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) !=
+           (TiffFile(file, 0).field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) !=
                0));
 }
 
@@ -245,7 +248,7 @@ Bitmap decode_tiff(Bytes file, std::size_t most_pixels) {
   if (is_raw(file)) {
     throw FileError(_("it is a camera's raw file. Develop it first, and save it as TIFF or JPEG"));
   }
-  const TiffFile tiff(file);
+  const TiffFile tiff(file, most_pixels);
   const std::uint16_t compression = tiff.field(TIFFTAG_COMPRESSION);
   if (TIFFIsCODECConfigured(compression) == 0) {
     const TIFFCodec* const codec = TIFFFindCODEC(compression);

@@ -212,6 +212,8 @@ TEST_F(Exr, AFileThatCannotBeUsedIsRefusedWithTheCause) {
   std::string file = read_file("render.exr");
   write_file("cut.exr", file.substr(0, file.size() - 9));
   EXPECT_THAT(refusal("cut.exr"), HasSubstr("damaged"));
+  write_file("long.exr", std::string(file).replace(file.find("string") + 7, 4, "\xff\xff\xff\x7f"));
+  EXPECT_THAT(refusal("long.exr"), HasSubstr("damaged"));
   file[file.rfind("compression") + 16] = 99;
   write_file("newer.exr", file);
   EXPECT_THAT(refusal("newer.exr"), HasSubstr("compression"));
