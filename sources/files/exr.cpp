@@ -205,7 +205,7 @@ class ExrFile {
       xyz_to_srgb(bitmap);
       return;
     }
-    const auto point = [](Imath::V2f xy) { return Chromaticity{xy.x, xy.y}; };
+    const auto point = [](const Imath::V2f& xy) { return Chromaticity{xy.x, xy.y}; };
     set_primaries(bitmap,
                   {point(named.white), point(named.red), point(named.green), point(named.blue)});
   }

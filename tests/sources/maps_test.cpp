@@ -1,8 +1,9 @@
-// Maps that are probably wrong, and holes that are marked white.
+// Maps as people bring them: probably wrong, with holes that are marked white, or in indented XML.
 #include <gmock/gmock.h>
 
 #include "sources/map_advice.h"
 #include "tests/sources/loading.h"
+#include "tests/sources/phone_files.h"
 
 namespace bokeh::test {
 namespace {
@@ -98,6 +99,17 @@ TEST_F(Maps, WhiteAmongShortDistancesIsAHoleUnlessItIsTheSky) {
   white_sky.fill({0, 0, 120, 12}, {1, 1});
   far_sky.fill({0, 0, 120, 12}, {0.9999F, 1});
   EXPECT_LT(largest_difference(blurred(white_sky, distances), blurred(far_sky, distances)), 1e-3);
+}
+
+TEST_F(Maps, AStoredDepthMayHaveWhiteSpaceAroundIt) {
+  const ScratchFolder folder;
+  const std::string text = "1:" + to_base64(grey_file(map_of(1, 0), "png"));
+  const auto portrait = [&](const std::string& stored) {
+    return apply("bokeh:portrait", photo, {"radius=50", "stored-depth=" + stored});
+  };
+  const Picture plain = portrait(text);
+  EXPECT_GT(largest_difference(plain, photo), 0.1);
+  EXPECT_EQ(largest_difference(portrait("\r\n\t  " + text + "\n    "), plain), 0);
 }
 
 }  // namespace
