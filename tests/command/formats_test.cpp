@@ -99,15 +99,17 @@ TEST_F(CommandFormats, TagsSurviveFromEveryFormatIntoEveryOther) {
   shell(
       "mkdir in; for format in jpg png tif webp; do convert photo.png in/$format.$format; done; "
       "heif-enc -o in/heic.heic photo.png");
-  tag("-EXIF:Copyright='© Zoë' -EXIF:ISO=800 -GPSLatitude=51.5 -XMP:Rating=4 -XMP:Subject=猫 "
+  tag("-EXIF:Copyright='© Zoë' -EXIF:ISO=800 -EXIF:XResolution=300 -EXIF:YResolution=300 "
+      "-EXIF:ResolutionUnit=2 -GPSLatitude=51.5 -XMP:Rating=4 -XMP:Subject=猫 "
       "-XMP:Subject=cat",
       "in");
   for (const std::string format : {"jpeg", "png", "tiff", "webp"}) {
     bokeh("blur in --format " + format + " -o " + format);
     const std::string found = shell(
-        "exiftool -q -n -p '$EXIF:Copyright|$EXIF:ISO|$GPS:GPSLatitude|$XMP:Rating|$XMP:Subject' " +
+        "exiftool -q -n -p "
+        "'$EXIF:Copyright|$EXIF:ISO|$EXIF:XResolution|$GPS:GPSLatitude|$XMP:Rating|$XMP:Subject' " +
         format + " | uniq -c; exiftool -q -Warning " + format);
-    EXPECT_THAT(found, testing::MatchesRegex(" *5 © Zoë.800.51.5.4.猫, cat\n")) << format;
+    EXPECT_THAT(found, testing::MatchesRegex(" *5 © Zoë.800.300.51.5.4.猫, cat\n")) << format;
   }
 }
 

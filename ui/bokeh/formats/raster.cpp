@@ -6,6 +6,7 @@
 #include <array>
 #include <cmath>
 #include <cstring>
+#include <mutex>
 #include <random>
 #include <span>
 #include <utility>
@@ -42,33 +43,42 @@ std::string profile_of(const Babl* space) {
   return profile != nullptr ? std::string(profile, length) : "";
 }
 
-// Where between two levels each pixel of a square is rounded up. The thresholds are even, so an
-// area has the mean that it should, and a pixel that is on a level gets no noise. All channels
-// share them, since lossy formats keep brightness more finely than colour.
-std::vector<float> make_thresholds(bool is_lossy) {
-  // Martin Roberts's R2 sequence is the least visible. JPEG would drop so fine a pattern, and the
-  // bands would be back, so it gets white noise in cells of 2 × 2 pixels.
+// Where between two levels each pixel of a square is rounded up. The thresholds are spread evenly,
+// so an area has the mean that it should, and a pixel that is on a level gets no noise. All
+// channels share them, since lossy formats keep brightness more finely than colour.
+using Thresholds = std::array<std::array<float, dither_side>, dither_side>;
+
+// Martin Roberts's R2 sequence, whose pattern is too fine to see.
+void fill_finely(Thresholds& thresholds) {
   constexpr double plastic = 1.324717957244746;
-  std::minstd_rand random;
-  std::vector<float> thresholds;
   for (int y = 0; y < dither_side; ++y) {
     for (int x = 0; x < dither_side; ++x) {
-      if (is_lossy && (x % 2 == 1 || y % 2 == 1)) {
-        thresholds.push_back(thresholds[(y - y % 2) * dither_side + x - x % 2]);
-        continue;
-      }
-      const double even = is_lossy ? static_cast<double>(random()) / std::minstd_rand::max()
-                                   : std::fmod(x / plastic + y / (plastic * plastic), 1.0);
-      thresholds.push_back(std::lerp(dither_margin, 1 - dither_margin, static_cast<float>(even)));
+      const auto even = static_cast<float>(std::fmod(x / plastic + y / (plastic * plastic), 1.0));
+      thresholds[y][x] = std::lerp(dither_margin, 1 - dither_margin, even);
     }
   }
-  return thresholds;
 }
 
-const float* thresholds_of_row(int y, bool is_lossy) {
-  static const std::vector<float> lossless = make_thresholds(false);
-  static const std::vector<float> lossy = make_thresholds(true);
-  return (is_lossy ? lossy : lossless).data() + std::ptrdiff_t{y % dither_side} * dither_side;
+// A lossy format would drop that pattern, and the bands would be back. It keeps white noise in
+// cells of 2 × 2 pixels, and changes exact levels anyway.
+void fill_coarsely(Thresholds& thresholds) {
+  constexpr unsigned steps = 1024;
+  std::minstd_rand random;
+  for (int y = 0; y < dither_side; y += 2) {
+    for (int x = 0; x < dither_side; x += 2) {
+      thresholds[y][x] = thresholds[y][x + 1] =
+          (static_cast<float>(random() % steps) + 0.5F) / steps;
+    }
+    thresholds[y + 1] = thresholds[y];
+  }
+}
+
+template <void (*fill)(Thresholds&)>
+const float* thresholds_of_row(int y) {
+  static Thresholds thresholds;
+  static std::once_flag once;
+  std::call_once(once, fill, thresholds);
+  return thresholds[y % dither_side].data();
 }
 
 // NaN gives 0.
@@ -170,8 +180,9 @@ void Raster::round_row(const float* numbers, int y) const {
   switch (encoding_.sample) {
     case Sample::u8: {
       constexpr std::array by_channels{dither<1>, dither<2>, dither<3>, dither<4>};
-      by_channels.at(channels_ - 1)(numbers, thresholds_of_row(y, encoding_.is_lossy), size_.width,
-                                    row(y));
+      const float* const thresholds = encoding_.is_lossy ? thresholds_of_row<fill_coarsely>(y)
+                                                         : thresholds_of_row<fill_finely>(y);
+      by_channels.at(channels_ - 1)(numbers, thresholds, size_.width, row(y));
       break;
     }
     case Sample::u16:

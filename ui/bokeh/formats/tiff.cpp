@@ -71,9 +71,11 @@ void describe(const Raster& raster, const Metadata& metadata, TIFF* tiff) {
     TIFFSetField(tiff, TIFFTAG_ICCPROFILE, static_cast<std::uint32_t>(profile.size()),
                  profile.data());
   }
-  if (metadata.resolution) {
-    TIFFSetField(tiff, TIFFTAG_XRESOLUTION, metadata.resolution->x);
-    TIFFSetField(tiff, TIFFTAG_YRESOLUTION, metadata.resolution->y);
+  // exiv2 leaves these tags as they are.
+  const std::optional<Resolution> in_exif = resolution_in(metadata.exif);
+  if (const std::optional<Resolution> resolution = in_exif ? in_exif : metadata.resolution) {
+    TIFFSetField(tiff, TIFFTAG_XRESOLUTION, resolution->x);
+    TIFFSetField(tiff, TIFFTAG_YRESOLUTION, resolution->y);
     TIFFSetField(tiff, TIFFTAG_RESOLUTIONUNIT, RESUNIT_INCH);
   }
 }

@@ -109,6 +109,23 @@ std::string camera_tags_in(Bytes exif) {
   return text;
 }
 
+std::optional<Resolution> resolution_in(Bytes exif) {
+  if (exif.empty()) {
+    return std::nullopt;
+  }
+  const Exiv2Lock lock;
+  Decoded decoded(exif);
+  const auto number = [&](const char* key) {
+    const Exifdatum* const tag = find(decoded.tags, key);
+    return tag != nullptr && tag->count() > 0 ? double{tag->toFloat()} : 0;
+  };
+  constexpr double per_centimetre = 3;
+  const double scale = number("Exif.Image.ResolutionUnit") == per_centimetre ? 2.54 : 1;
+  const Resolution resolution{scale * number("Exif.Image.XResolution"),
+                              scale * number("Exif.Image.YResolution")};
+  return resolution.x > 0 && resolution.y > 0 ? std::optional(resolution) : std::nullopt;
+}
+
 Metadata metadata_in_tiff(Bytes file) {
   const Exiv2Lock lock;
   ExifData tags;

@@ -21,6 +21,8 @@ Metadata updated(Metadata metadata, Size size, std::vector<std::string>& warning
     }
   };
   update("EXIF", metadata.exif, [&] { return updated_exif(metadata.exif, size, turn); });
+  std::erase(metadata.xmp,
+             '\0');  // Some programs leave these in it, and they would end a PNG's text.
   update("XMP", metadata.xmp,
          [&] { return updated_xmp(metadata.xmp, metadata.more_xmp, size, turn); });
   metadata.resources = updated_resources(metadata.resources);

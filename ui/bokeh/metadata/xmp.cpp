@@ -44,8 +44,7 @@ constexpr std::array<std::pair<const char*, const char*>, 7> text_properties{
 // Nothing if the packet breaks a rule of XMP's.
 std::optional<XmpData> decoded(const std::string& packet) {
   XmpData tags;
-  const bool is_good =
-      Exiv2::XmpParser::decode(tags, packet.substr(0, packet.find_last_not_of('\0') + 1)) == 0;
+  const bool is_good = Exiv2::XmpParser::decode(tags, packet) == 0;
   return is_good ? std::optional(tags) : std::nullopt;
 }
 
