@@ -1,11 +1,14 @@
 #include "sources/stored/stored_depth.h"
 
 #include <png.h>
+#include <zlib.h>
 
 #include <algorithm>
+#include <bit>
 #include <charconv>
 #include <cmath>
 #include <limits>
+#include <memory>
 #include <new>
 #include <vector>
 
@@ -77,6 +80,42 @@ bool has_eight_bits(const Plane& depth) {
   return true;
 }
 
+// After Paeth's filter a map is runs and small numbers, so zlib's slow search would find little
+// more. libpng leaves a failed call by a jump, and can fail here only for want of memory.
+std::string encode_png(Size size, int bits, const void* samples) {
+  std::string file;
+  png_structp codec = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+  png_infop info = png_create_info_struct(codec);
+  const auto destroy = [&](png_structp) { png_destroy_write_struct(&codec, &info); };
+  const std::unique_ptr<png_struct, decltype(destroy)> owner(codec, destroy);
+  if (info == nullptr) {
+    throw std::bad_alloc();
+  }
+  if (setjmp(png_jmpbuf(codec)) != 0) {
+    throw std::bad_alloc();
+  }
+  png_set_write_fn(
+      codec, &file,
+      [](png_structp png, png_bytep bytes, std::size_t length) {
+        static_cast<std::string*>(png_get_io_ptr(png))
+            ->append(reinterpret_cast<const char*>(bytes), length);
+      },
+      [](png_structp) {});
+  png_set_IHDR(codec, info, size.width, size.height, bits, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
+               PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_filter(codec, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
+  png_set_compression_strategy(codec, Z_RLE);
+  png_write_info(codec, info);
+  if constexpr (std::endian::native == std::endian::little) {
+    png_set_swap(codec);
+  }
+  for (int y = 0; y < size.height; ++y) {
+    png_write_row(codec, static_cast<png_const_bytep>(samples) + y * png_get_rowbytes(codec, info));
+  }
+  png_write_end(codec, nullptr);
+  return file;
+}
+
 template <class Sample>
 std::string write_png(const Plane& plane) {
   std::vector<Sample> samples(plane.area().count());
@@ -87,19 +126,9 @@ std::string write_png(const Plane& plane) {
       return static_cast<Sample>(std::floor(share * std::numeric_limits<Sample>::max() + 0.5F));
     });
   }
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  image.width = plane.area().width;
-  image.height = plane.area().height;
-  // Masks, which are the largest maps, pack well enough without libpng's slow search for filters.
-  image.format = sizeof(Sample) == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_LINEAR_Y;
-  image.flags = sizeof(Sample) == 1 ? PNG_IMAGE_FLAG_FAST : 0;
-  png_alloc_size_t size = PNG_IMAGE_PNG_SIZE_MAX(image);
-  std::vector<guchar> file(size);
-  if (png_image_write_to_memory(&image, file.data(), &size, 0, samples.data(), 0, nullptr) == 0) {
-    throw std::bad_alloc();
-  }
-  return take_string(g_base64_encode(file.data(), size));
+  const std::string file =
+      encode_png({plane.area().width, plane.area().height}, 8 * sizeof(Sample), samples.data());
+  return take_string(g_base64_encode(reinterpret_cast<const guchar*>(file.data()), file.size()));
 }
 
 Plane halved(const Plane& depth) {

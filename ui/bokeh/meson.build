@@ -51,7 +51,8 @@ bokeh_command = executable(
     'request.cpp',
     'whole_file.cpp',
   ),
-  cpp_args: '-DBOKEH_MODULE_DIR="@0@"'.format(get_option('prefix') / gegl_plugin_dir),
+  # The first lets the compiler make vectors of the loops that clamp.
+  cpp_args: ['-fno-trapping-math', '-DBOKEH_MODULE_DIR="@0@"'.format(get_option('prefix') / gegl_plugin_dir)],
   dependencies: command_needs,
   install: true,
 )

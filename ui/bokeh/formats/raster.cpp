@@ -86,12 +86,19 @@ float within_white(float number) {
   return number > 0 ? std::min(number, 1.F) : 0;
 }
 
-template <int channels>
-void dither(const float* numbers, const float* thresholds, int width, std::uint8_t* levels) {
-  for (int x = 0; x < width; ++x) {
-    for (int c = 0; c < channels; ++c) {
-      *levels++ =
-          static_cast<std::uint8_t>(255 * within_white(*numbers++) + thresholds[x % dither_side]);
+// With a threshold for each sample, the compiler makes vectors of the inner loop.
+void dither(std::span<const float> numbers, int channels, const float* of_pixels,
+            std::uint8_t* levels) {
+  std::array<float, std::size_t{4} * dither_side> thresholds{};
+  const std::size_t period = std::size_t{1} * channels * dither_side;
+  for (int x = 0; x < dither_side; ++x) {
+    std::fill_n(&thresholds[std::size_t{1} * x * channels], channels, of_pixels[x]);
+  }
+  for (std::size_t start = 0; start < numbers.size(); start += period) {
+    const std::size_t count = std::min(period, numbers.size() - start);
+    for (std::size_t i = 0; i < count; ++i) {
+      levels[start + i] = static_cast<std::uint8_t>(
+          std::min(255.F, std::max(0.F, 255 * numbers[start + i] + thresholds[i])));
     }
   }
 }
@@ -178,13 +185,12 @@ void Raster::flatten(float* pixels) {
 void Raster::round_row(const float* numbers, int y) const {
   const std::span all(numbers, std::size_t{1} * size_.width * channels_);
   switch (encoding_.sample) {
-    case Sample::u8: {
-      constexpr std::array by_channels{dither<1>, dither<2>, dither<3>, dither<4>};
-      const float* const thresholds = encoding_.is_lossy ? thresholds_of_row<fill_coarsely>(y)
-                                                         : thresholds_of_row<fill_finely>(y);
-      by_channels.at(channels_ - 1)(numbers, thresholds, size_.width, row(y));
+    case Sample::u8:
+      dither(all, channels_,
+             encoding_.is_lossy ? thresholds_of_row<fill_coarsely>(y)
+                                : thresholds_of_row<fill_finely>(y),
+             row(y));
       break;
-    }
     case Sample::u16:
       std::ranges::transform(all, reinterpret_cast<std::uint16_t*>(row(y)), [](float number) {
         return static_cast<std::uint16_t>(std::floor(65535 * within_white(number) + 0.5F));
