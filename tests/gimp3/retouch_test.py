@@ -327,13 +327,20 @@ def a_copied_command_gives_the_same_picture():
         commands.append(subprocess.check_output(["xclip", "-out", "-selection", "clipboard"],
                                                 text=True))
 
-    image = load(save(new_photo(PHOTO)[0], Path.home() / "it's mine.png"))
+    # Only an image that was opened in the window remembers its file.
+    path = save(new_photo(PHOTO)[0], Path.home() / "it's mine.png")
+    switch_to("GIMP$|^GNU Image")
+    xdotool("key", "ctrl+o")
+    pick("^Open Image$", path)
+    switch_to("mine.*GIMP$")
+    image = max(Gimp.get_images(), key=Gimp.Image.get_id)
     (layer,) = image.get_layers()
     image.insert_layer(Gimp.Layer.new_from_drawable(new_photo(DEPTH)[1], image), None, 0)
     use_studio(layer, copy)
     image.get_layers()[0].set_visible(False)
     in_shell(commands[0])
     assert_same_picture(image, Path.home() / "blurred/it's mine.png")
+    image.clean_all()
 
 
 def a_preset_gives_the_command_the_same_picture():
@@ -545,14 +552,14 @@ def test_retouching():
                  a_click_and_a_shift_click_keep_two_subjects_and_only_in_this_photo,
                  the_handles_set_the_zone, the_camera_starts_from_exif_and_a_picked_file_is_the_map,
                  a_preset_is_saved_used_on_another_photo_renamed_and_deleted,
-                 a_copied_command_gives_the_same_picture,
                  a_preset_gives_the_command_the_same_picture,
                  a_loose_lasso_is_fitted_and_stands_on_the_ground,
                  the_map_follows_a_crop_and_is_edited_there,
                  a_preset_of_the_fx_dialog_brings_the_look_and_leaves_the_map,
                  gimp_says_so_when_the_map_no_longer_fits,
                  the_canvas_keeps_its_blur_through_a_crop_and_its_undo, the_map_follows_a_rotation,
-                 a_phones_depth_is_offered_after_save_as_and_a_crop]:
+                 a_phones_depth_is_offered_after_save_as_and_a_crop,
+                 a_copied_command_gives_the_same_picture]:
         # Grain would take the checks for noise.
         (folder / "plug-in-bokeh-studio.txt").write_text("# Bokeh Blur settings\ngrain=0\n")
         check("With the mouse, " + test.__name__.replace("_", " "), test)

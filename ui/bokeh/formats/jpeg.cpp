@@ -7,6 +7,7 @@
 #include <array>
 #include <cmath>
 #include <csetjmp>
+#include <cstdlib>
 #include <memory>
 
 #include "glue/owned.h"
@@ -205,7 +206,8 @@ std::string encode(const Raster& raster, const Metadata& metadata, int quality) 
     jpeg_write_scanlines(&codec, &row, 1);
   }
   jpeg_finish_compress(&codec);
-  const std::unique_ptr<unsigned char, Releaser<free>> bytes(written.bytes);
+  const auto release = [](void* memory) { std::free(memory); };  // NOLINT(*-no-malloc): libjpeg's.
+  const std::unique_ptr<unsigned char, decltype(release)> bytes(written.bytes);
   return {reinterpret_cast<const char*>(bytes.get()), written.length};
 }
 
