@@ -35,6 +35,15 @@ TEST_F(CommandFolder, ABadFileIsNamedAndTheRestGoOn) {
   EXPECT_THAT(files_in("out"), ElementsAre("mask.png", "photo.png"));
 }
 
+TEST_F(CommandFolder, AnotherFormatIsNamedAsThatWhateverItsName) {
+  shell("convert photo.png HDR:sky.jpg; echo hello >text.png");
+  for (const std::string name : {"sky.jpg", "text.png"}) {
+    EXPECT_THAT(outcome("blur -o out/ " + name),
+                AllOf(HasSubstr("it is no JPEG, HEIC"), EndsWith("status 1\n")));
+  }
+  EXPECT_THAT(files_in("out"), IsEmpty());
+}
+
 TEST_F(CommandFolder, TwoInputsForOneNameAreRefusedBeforehand) {
   shell("convert photo.png PHOTO.jpg");
   EXPECT_THAT(outcome("blur mask.png photo.png PHOTO.jpg -o out/ --format jpeg"),

@@ -86,6 +86,26 @@ TEST_F(CommandFormats, ADarkSlopeHasNoBands) {
   }
 }
 
+// In PQ, these signals are a grey card, the white of paper, and 1000 cd/m².
+TEST_F(CommandFormats, AnHdrPhotosHighlightsRollOffAndFloatsKeepThem) {
+  shell(
+      "convert -size 16x16 xc:'gray(38%)' xc:'gray(58.07%)' xc:'gray(75.18%)' +append -strip "
+      "PNG48:plain.png");
+  // The chunk cICP for BT.709's primaries and PQ, with its checksum, follows the header.
+  using namespace std::string_literals;
+  write_file("hdr.png",
+             read_file("plain.png").insert(33, "\0\0\0\4cICP\1\x10\0\1\x88\x97\x0b\x11"s));
+  bokeh("blur hdr.png --radius 0 -o out.jpg");
+  const Picture fitted = picture_in("out.jpg");
+  EXPECT_NEAR(fitted.at(8, 8)[1], 26.0 / 203, 0.005);
+  EXPECT_NEAR(fitted.at(24, 8)[1], 0.75, 0.02);
+  EXPECT_NEAR(fitted.at(40, 8)[1], 1, 0.01);
+  bokeh("blur hdr.png --radius 0 -o out.png");
+  EXPECT_LT(largest_difference(picture_in("out.png"), fitted), 0.02);
+  bokeh("blur hdr.png --radius 0 -o out.exr");
+  EXPECT_NEAR(picture_in("out.exr").at(40, 8)[1], 1000.0 / 203, 0.08);
+}
+
 TEST_F(CommandFormats, WhatAFormatCannotHoldIsSaid) {
   EXPECT_THAT(outcome("blur photo.png --no-clip-extent --radius 8 -o out.jpg"),
               HasSubstr("laid on white"));

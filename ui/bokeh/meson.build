@@ -49,6 +49,7 @@ bokeh_command = executable(
     'render.cpp',
     'report.cpp',
     'request.cpp',
+    'roll_off.cpp',
     'whole_file.cpp',
   ),
   # The first lets the compiler make vectors of the loops that clamp.

@@ -3,15 +3,23 @@
 #include <utility>
 
 #include "glue/i18n.h"
+#include "sources/phones/heif_boxes.h"
 #include "ui/bokeh/paths.h"
 
 namespace bokeh::command {
 namespace {
 
-constexpr std::size_t signature_bytes = 16;
+constexpr std::size_t signature_bytes = 256;
 
 void add_warnings(const Loaded& loaded, Photo& photo) {
   photo.warnings.insert(photo.warnings.end(), loaded.warnings.begin(), loaded.warnings.end());
+}
+
+// bokeh:load hands other formats to GEGL's loaders, some of which give a blank when they fail.
+void check_format(Bytes head) {
+  if (!head.empty() && format_of_file(head) == nullptr && !is_heif(head)) {
+    throw FileError(_("it is no JPEG, HEIC, PNG, TIFF, WebP or EXR file"));
+  }
 }
 
 void read_metadata(const std::string& path, Photo& photo) {
@@ -59,6 +67,8 @@ void find_depth(const Request& request, const Job& job, Photo& photo) {
 Photo read_photo(const Request& request, const Job& job) {
   Photo photo;
   try {
+    const std::string head = read_head(job.input, signature_bytes);
+    check_format(head);
     Loaded loaded = load_photo(job.input, request.arguments().text("layer"));
     add_warnings(loaded, photo);
     photo.pixels = share(loaded.pixels.release());
@@ -67,6 +77,14 @@ Photo read_photo(const Request& request, const Job& job) {
     if (request.command().task != Task::depth) {
       photo.metadata = {.exif = std::move(loaded.exif), .xmp = std::move(loaded.xmp)};
       read_metadata(job.input, photo);
+    }
+    // PQ and HLG are loaded as floats, which a PNG's old chunks then no longer describe.
+    const Format* const format = format_of_file(head);
+    photo.is_hdr =
+        (format == nullptr || format == &png_format) &&
+        babl_format_get_type(gegl_buffer_get_format(photo.pixels.get()), 0) == babl_type("float");
+    if (photo.is_hdr) {
+      photo.metadata.png_colour_chunks.clear();
     }
   } catch (const FileError& error) {
     // Translators: %s is a cause, such as "it does not exist".

@@ -20,6 +20,7 @@ struct DepthInFile {
 struct Photo {
   Buffer pixels;
   std::string profile;
+  bool is_hdr = false;  // In PQ or HLG, and so to be shown with light above white.
   Metadata metadata;
   std::optional<DepthInFile> depth;  // Nothing where the model has to estimate it.
   std::vector<std::string> warnings;

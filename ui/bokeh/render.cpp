@@ -8,6 +8,7 @@
 #include "glue/rectangle.h"
 #include "ui/bokeh/metadata/exif.h"
 #include "ui/bokeh/operations.h"
+#include "ui/bokeh/roll_off.h"
 
 namespace bokeh::command {
 namespace {
@@ -16,7 +17,7 @@ namespace {
 constexpr int strip_rows = 512;
 
 // Writes an area's pixels in a format of floats.
-using Draw = std::function<void(Rect area, const Babl* format, void* pixels)>;
+using Draw = std::function<void(Rect area, const Babl* format, float* pixels)>;
 
 std::unique_ptr<Raster> rasterise(Rect extent, const Babl* drawn, const Format& format,
                                   const Encoding& encoding, const Draw& draw,
@@ -46,7 +47,7 @@ std::unique_ptr<Raster> rasterise(Rect extent, const Babl* drawn, const Format& 
 
 std::unique_ptr<Raster> render_map(const Buffer& map, const Format& format,
                                    const Progress& progress) {
-  const auto draw = [&](Rect area, const Babl* floats, void* pixels) {
+  const auto draw = [&](Rect area, const Babl* floats, float* pixels) {
     const GeglRectangle rectangle = to_gegl(area);
     gegl_buffer_get(map.get(), &rectangle, 1, floats, pixels, GEGL_AUTO_ROWSTRIDE, GEGL_ABYSS_NONE);
   };
@@ -67,12 +68,18 @@ std::unique_ptr<Raster> render_blur(const Pass& pass, const Photo& photo, const 
   check(pass);
   const Babl* const own = gegl_buffer_get_format(photo.pixels.get());
   const bool has_alpha = pass.gives_alpha();
-  const auto draw = [&](Rect area, const Babl* floats, void* pixels) {
+  const Encoding encoding = encoding_for(own, photo.profile, has_alpha, format.capacity);
+  const float peak =
+      photo.is_hdr && encoding.sample <= Sample::u16 ? peak_of(photo.pixels.get()) : 1;
+  const auto draw = [&](Rect area, const Babl* floats, float* pixels) {
     pass.render(area, floats, pixels);
     check(pass);
+    if (peak > 1) {
+      const int channels = babl_format_get_n_components(floats);
+      roll_off({pixels, area.count() * channels}, channels, peak);
+    }
   };
-  return rasterise(extent, output_format(own, has_alpha), format,
-                   encoding_for(own, photo.profile, has_alpha, format.capacity), draw, progress);
+  return rasterise(extent, output_format(own, has_alpha), format, encoding, draw, progress);
 }
 
 void warn_of_losses(const Raster& raster, const Format& format, Photo& photo) {
