@@ -9,7 +9,7 @@
   <description>
     <p>
       Bokeh Blur blurs a picture as a lens does, so that lights open into discs, polygons or any
-      other shape. It adds these filters to GIMP's Blur menu and to the gegl command:
+      other shape. It adds these filters to GIMP's Blur menu, to GEGL and to its own command:
     </p>
     <ul>
       <li>A sharp subject before a soft backdrop, from any photo</li>
@@ -25,6 +25,7 @@
     <keyword>defocus</keyword>
   </keywords>
   <provides>
+    <binary>bokeh</binary>
     <binary>bokeh-kernel</binary>
     <binary>bokeh-model</binary>
   </provides>
