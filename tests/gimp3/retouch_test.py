@@ -328,11 +328,14 @@ def a_copied_command_gives_the_same_picture():
                                                 text=True))
 
     # Only an image that was opened in the window remembers its file.
-    path = save(new_photo(PHOTO)[0], Path.home() / "it's mine.png")
-    switch_to("GIMP$|^GNU Image")
+    plain, _ = new_photo(PHOTO)
+    path = save(plain, Path.home() / "it's mine.png")
+    plain.clean_all()
+    Gimp.Display.new(plain)
+    switch_to("600x400.*GIMP$")
     xdotool("key", "ctrl+o")
     pick("^Open Image$", path)
-    switch_to("mine.*GIMP$")
+    wait_until("the photo", lambda: is_open("mine.*imported.*GIMP$"))
     image = max(Gimp.get_images(), key=Gimp.Image.get_id)
     (layer,) = image.get_layers()
     image.insert_layer(Gimp.Layer.new_from_drawable(new_photo(DEPTH)[1], image), None, 0)
