@@ -30,6 +30,15 @@ inline std::size_t number_at(Bytes bytes, std::size_t start, std::size_t length,
   return number;
 }
 
+// The bytes that number_at() reads as this number.
+inline std::string big_endian(std::size_t number, std::size_t length = 4) {
+  std::string bytes;
+  while (length-- > 0) {
+    bytes += static_cast<char>(number >> 8 * length & 0xffU);
+  }
+  return bytes;
+}
+
 // The whole of a file, or up to so many of its first bytes.
 std::string read_file(const std::string& path);
 std::string read_head(const std::string& path, std::size_t most_bytes);

@@ -28,7 +28,7 @@ void sort_segment(std::size_t marker, Bytes body, JpegSegments& segments) {
     body.remove_prefix(matches ? signature.size() : 0);
     return matches;
   };
-  if (segments.exif.empty() && has(app1, "Exif\0\0"sv)) {
+  if (segments.exif.empty() && has(app1, exif_signature)) {
     segments.exif = body;
   } else if (segments.xmp.empty() && has(app1, "http://ns.adobe.com/xap/1.0/\0"sv)) {
     segments.xmp = body;

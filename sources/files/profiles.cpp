@@ -118,11 +118,6 @@ bool spans_colours(const Primaries& p) {
          });
 }
 
-std::string big_endian(std::size_t number) {
-  const guint32 swapped = GUINT32_TO_BE(number);
-  return {reinterpret_cast<const char*>(&swapped), sizeof swapped};
-}
-
 // babl writes only RGB profiles, which a grey file may not carry. This one has the same curve.
 std::string as_grey_profile(Bytes icc) {
   const Tags tags = tags_of(icc).value_or(Tags());

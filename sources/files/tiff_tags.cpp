@@ -8,8 +8,6 @@
 namespace bokeh {
 namespace {
 
-using namespace std::string_view_literals;
-
 constexpr std::size_t big_tiff_version = 43;
 constexpr std::size_t short_type = 3;
 constexpr std::size_t orientation_tag = 0x112;
@@ -56,7 +54,7 @@ int orientation_in_file(Bytes file) {
   const Bytes exif = is_png(file)    ? png_chunk(file, "eXIf")
                      : is_webp(file) ? webp_chunk(file, "EXIF")
                                      : "";
-  return orientation_in_exif(exif.starts_with("Exif\0\0"sv) ? exif.substr(6) : exif);
+  return orientation_in_exif(without_exif_signature(exif));
 }
 
 }  // namespace bokeh

@@ -23,6 +23,13 @@ class TiffTags {
   bool is_big_endian_;
 };
 
+// What an EXIF block starts with in a JPEG. Some programs keep it in other formats too.
+inline constexpr Bytes exif_signature{"Exif\0\0", 6};
+
+inline Bytes without_exif_signature(Bytes exif) {
+  return exif.substr(exif.starts_with(exif_signature) ? exif_signature.size() : 0);
+}
+
 // EXIF's code from 1 to 8 for how a picture is stored. It is 1, for upright, if the tags are
 // damaged.
 int orientation_in_exif(Bytes tiff);

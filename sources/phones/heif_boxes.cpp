@@ -65,14 +65,6 @@ std::set<std::size_t> tone_maps_in(Bytes meta) {
   return ids;
 }
 
-std::string big_endian(std::size_t number, std::size_t length) {
-  std::string bytes;
-  while (length-- > 0) {
-    bytes += static_cast<char>(number >> 8 * length & 0xffU);
-  }
-  return bytes;
-}
-
 std::string box_of(Bytes type, const std::string& content) {
   return big_endian(header_bytes + content.size(), 4) + std::string(type) + content;
 }

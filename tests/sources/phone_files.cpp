@@ -30,14 +30,6 @@ std::string saved(const Picture& picture, const char* encoding, const std::strin
 
 }  // namespace
 
-std::string big_endian(std::size_t value, int length) {
-  std::string bytes;
-  for (int i = length - 1; i >= 0; --i) {
-    bytes += static_cast<char>(value >> 8 * i & 0xffU);
-  }
-  return bytes;
-}
-
 std::string grey_file(const Picture& numbers, const std::string& extension) {
   Picture light(numbers.area, 1);
   for_each_pixel(light.area, [&](int x, int y) {

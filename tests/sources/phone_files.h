@@ -4,11 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "sources/files/bytes.h"
 #include "tests/support/pictures.h"
 
 namespace bokeh::test {
-
-std::string big_endian(std::size_t value, int length);
 
 // The first channel's numbers, as a "png" or a "jpg" file.
 std::string grey_file(const Picture& numbers, const std::string& extension);

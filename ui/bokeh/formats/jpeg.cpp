@@ -12,9 +12,9 @@
 
 #include "glue/owned.h"
 #include "sources/files/jpeg_segments.h"
+#include "sources/files/tiff_tags.h"
 #include "ui/bokeh/formats/formats.h"
 #include "ui/bokeh/metadata/exif.h"
-#include "ui/bokeh/metadata/resources.h"
 #include "ui/bokeh/metadata/xmp.h"
 
 namespace bokeh::command {
@@ -29,7 +29,6 @@ constexpr int app13 = JPEG_APP0 + 13;
 // The segments in which makers describe a photo. The others describe how the file is coded, its
 // gain curve, or a signature that a change breaks.
 constexpr std::array makers_markers{3, 4, 5, 6, 7, 8, 9, 12};
-constexpr Bytes exif_signature = "Exif\0\0"sv;
 constexpr Bytes xmp_signature = "http://ns.adobe.com/xap/1.0/\0"sv;
 constexpr Bytes more_xmp_signature = "http://ns.adobe.com/xmp/extension/\0"sv;
 constexpr Bytes resources_signature = "Photoshop 3.0\0"sv;

@@ -11,6 +11,7 @@
 
 #include "glue/i18n.h"
 #include "glue/owned.h"
+#include "sources/files/tiff_tags.h"
 #include "ui/bokeh/formats/formats.h"
 #include "ui/bokeh/metadata/resources.h"
 
@@ -110,9 +111,8 @@ std::string as_raw_text(const char* name, Bytes block) {
 }
 
 void sort_raw_block(std::string_view name, const std::string& block, Metadata& metadata) {
-  constexpr Bytes exif_signature = "Exif\0\0"sv;
   if ((name == "exif" || name == "APP1") && metadata.exif.empty()) {
-    metadata.exif = block.substr(block.starts_with(exif_signature) ? exif_signature.size() : 0);
+    metadata.exif = without_exif_signature(block);
   } else if (name == "xmp") {
     metadata.xmp = block;
   } else if (name == "iptc" || name == "8bim") {

@@ -7,6 +7,7 @@
 
 #include "glue/i18n.h"
 #include "glue/owned.h"
+#include "sources/files/tiff_tags.h"
 #include "ui/bokeh/formats/formats.h"
 #include "ui/bokeh/metadata/resources.h"
 #include "ui/bokeh/metadata/xmp.h"
@@ -14,7 +15,6 @@
 namespace bokeh::command {
 namespace {
 
-using namespace std::string_view_literals;
 using Chunks = std::unique_ptr<WebPMux, Releaser<WebPMuxDelete>>;
 
 constexpr int lossless_format = 2;
@@ -42,11 +42,8 @@ Metadata read_metadata(Bytes file) {
     WebPMuxGetChunk(chunks.get(), name, &data);
     return std::string(data.bytes, data.bytes + data.size);
   };
-  Metadata metadata{.exif = chunk("EXIF"), .xmp = chunk("XMP ")};
-  // Some programs keep the signature that the block has in a JPEG.
-  if (constexpr Bytes signature = "Exif\0\0"sv; metadata.exif.starts_with(signature)) {
-    metadata.exif.erase(0, signature.size());
-  }
+  Metadata metadata{.exif = std::string(without_exif_signature(chunk("EXIF"))),
+                    .xmp = chunk("XMP ")};
   WebPBitstreamFeatures features{};
   metadata.is_lossless_webp =
       WebPGetFeatures(data_of(file).bytes, file.size(), &features) == VP8_STATUS_OK &&

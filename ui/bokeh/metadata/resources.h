@@ -8,12 +8,6 @@
 
 namespace bokeh::command {
 
-// Four bytes, as Adobe's formats store a length.
-inline std::string big_endian(std::size_t number) {
-  return {static_cast<char>(number >> 24U), static_cast<char>(number >> 16U),
-          static_cast<char>(number >> 8U), static_cast<char>(number)};
-}
-
 // Without the thumbnails, and without the copies of EXIF and XMP, which would be out of date.
 std::string updated_resources(Bytes resources);
 
