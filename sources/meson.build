@@ -28,6 +28,7 @@ sources_dep = declare_dependency(
       'files/jpeg_segments.cpp',
       'files/npy_decoder.cpp',
       'files/pfm_decoder.cpp',
+      'files/png_codec.cpp',
       'files/png_decoder.cpp',
       'files/profiles.cpp',
       'files/samples.cpp',

@@ -1,16 +1,12 @@
-// libjpeg leaves a failed call by longjmp. So each function that sets its target holds nothing that
-// needs destroying, and its caller owns all the memory.
 #include <algorithm>
-#include <csetjmp>
-#include <cstdio>
 #include <cstdlib>
-// After cstdio.
-#include <jerror.h>
-#include <jpeglib.h>
 
 #include "glue/i18n.h"
 #include "sources/files/decode.h"
+#include "sources/files/jpeg_failure.h"
 #include "sources/files/profiles.h"
+// After jpeg_failure.h, which brings libjpeg's version.
+#include <jerror.h>
 
 // NOLINTBEGIN(cert-err52-cpp)
 namespace bokeh {
@@ -19,19 +15,18 @@ namespace {
 class JpegDecoder {
  public:
   JpegDecoder() {
-    info_.err = jpeg_std_error(&errors_);
-    errors_.error_exit = give_up;
-    errors_.emit_message = [](j_common_ptr info, int level) {
+    info_.err = failure_.install();
+    failure_.manager.emit_message = [](j_common_ptr info, int level) {
       const int code = level < 0 ? info->err->msg_code : 0;
       // With these, libjpeg would go on and make up the pixels.
       if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE) {
-        give_up(info);
+        JpegFailure::give_up(info);
       }
       static_cast<JpegDecoder*>(info->client_data)->lacks_end_ |= code == JWRN_JPEG_EOF;
     };
     progress_.progress_monitor = [](j_common_ptr info) {
       if (static_cast<JpegDecoder*>(info->client_data)->info_.input_scan_number > most_scans) {
-        give_up(info);
+        JpegFailure::give_up(info);
       }
     };
     info_.client_data = this;
@@ -65,12 +60,9 @@ class JpegDecoder {
   // Cameras write ten or so, and each one takes a pass over the whole picture.
   static constexpr int most_scans = 100;
 
-  static void give_up(j_common_ptr info) {
-    std::longjmp(static_cast<JpegDecoder*>(info->client_data)->target_, 1);
-  }
-
   [[noreturn]] void refuse() const {
-    if (errors_.msg_code == JERR_BAD_PRECISION || errors_.msg_code == JERR_SOF_UNSUPPORTED) {
+    if (failure_.manager.msg_code == JERR_BAD_PRECISION ||
+        failure_.manager.msg_code == JERR_SOF_UNSUPPORTED) {
       throw FileError(_("it is a lossless JPEG or one of over 8 bits, which cannot be read"));
     }
     throw_damaged();
@@ -92,7 +84,7 @@ class JpegDecoder {
   }
 
   bool read_header(Bytes file) {
-    if (setjmp(target_) != 0) {
+    if (setjmp(failure_.exit) != 0) {
       return false;
     }
     jpeg_create_decompress(&info_);
@@ -106,7 +98,7 @@ class JpegDecoder {
   }
 
   bool read_pixels(Bitmap& bitmap) {
-    if (setjmp(target_) != 0) {
+    if (setjmp(failure_.exit) != 0) {
       return false;
     }
     jpeg_start_decompress(&info_);
@@ -118,9 +110,8 @@ class JpegDecoder {
   }
 
   jpeg_decompress_struct info_{};
-  jpeg_error_mgr errors_{};
+  JpegFailure failure_;
   jpeg_progress_mgr progress_{};
-  std::jmp_buf target_{};
   JOCTET* profile_ = nullptr;
   unsigned profile_bytes_ = 0;
   bool lacks_end_ = false;

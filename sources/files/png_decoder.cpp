@@ -1,8 +1,3 @@
-// libpng leaves a failed call by longjmp. So each function that sets its target holds nothing that
-// needs destroying, and its caller owns all the memory.
-#include <png.h>
-
-#include <algorithm>
 #include <array>
 #include <bit>
 #include <csetjmp>
@@ -10,6 +5,7 @@
 
 #include "sources/files/chunks.h"
 #include "sources/files/decode.h"
+#include "sources/files/png_codec.h"
 #include "sources/files/profiles.h"
 
 // NOLINTBEGIN(cert-err52-cpp)
@@ -18,20 +14,10 @@ namespace {
 
 class PngDecoder {
  public:
-  explicit PngDecoder(Bytes file)
-      : file_(file),
-        rest_(file),
-        png_(png_create_read_struct(
-            PNG_LIBPNG_VER_STRING, nullptr,
-            [](png_structp png, png_const_charp) { png_longjmp(png, 1); },
-            [](png_structp, png_const_charp) {})),
-        info_(png_create_info_struct(png_)) {}
-  PngDecoder(const PngDecoder&) = delete;
-  PngDecoder& operator=(const PngDecoder&) = delete;
-  ~PngDecoder() { png_destroy_read_struct(&png_, &info_, nullptr); }
+  explicit PngDecoder(Bytes file) : file_(file), reader_(file) {}
 
   Bitmap decode(std::size_t most_pixels) {
-    if (info_ == nullptr || !read_header()) {
+    if (!read_header()) {
       throw_damaged();
     }
     const Size size = checked_size(png_get_image_width(png_, info_),
@@ -76,22 +62,10 @@ class PngDecoder {
     }
   }
 
-  static void read_more(png_structp png, png_bytep to, std::size_t count) {
-    Bytes& rest = *static_cast<Bytes*>(png_get_io_ptr(png));
-    if (count > rest.size()) {
-      png_longjmp(png, 1);
-    }
-    std::copy_n(rest.data(), count, to);
-    rest.remove_prefix(count);
-  }
-
   bool read_header() {
     if (setjmp(png_jmpbuf(png_)) != 0) {
       return false;
     }
-    png_set_read_fn(png_, &rest_, read_more);
-    png_set_benign_errors(png_, 1);
-    png_set_option(png_, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
     png_read_info(png_, info_);
     return true;
   }
@@ -118,9 +92,9 @@ class PngDecoder {
   }
 
   Bytes file_;
-  Bytes rest_;
-  png_structp png_;
-  png_infop info_;
+  PngReader reader_;
+  png_structp png_ = reader_.png();
+  png_infop info_ = reader_.info();
 };
 
 }  // namespace

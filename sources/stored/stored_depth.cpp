@@ -1,8 +1,5 @@
 #include "sources/stored/stored_depth.h"
 
-#include <png.h>
-#include <zlib.h>
-
 #include <algorithm>
 #include <bit>
 #include <charconv>
@@ -16,6 +13,7 @@
 #include "core/tiles/checksums.h"
 #include "glue/i18n.h"
 #include "sources/files/decode.h"
+#include "sources/files/png_codec.h"
 #include "sources/stored/registration.h"
 
 namespace bokeh {
@@ -80,39 +78,17 @@ bool has_eight_bits(const Plane& depth) {
   return true;
 }
 
-// After Paeth's filter a map is runs and small numbers, so zlib's slow search would find little
-// more. libpng leaves a failed call by a jump, and can fail here only for want of memory.
+// libpng can fail here only for want of memory.
 std::string encode_png(Size size, int bits, const void* samples) {
   std::string file;
-  png_structp codec = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
-  png_infop info = png_create_info_struct(codec);
-  const auto destroy = [&](png_structp) { png_destroy_write_struct(&codec, &info); };
-  const std::unique_ptr<png_struct, decltype(destroy)> owner(codec, destroy);
-  if (info == nullptr) {
+  const PngWriter writer(file);
+  if (setjmp(png_jmpbuf(writer.png())) != 0) {
     throw std::bad_alloc();
   }
-  if (setjmp(png_jmpbuf(codec)) != 0) {
-    throw std::bad_alloc();
-  }
-  png_set_write_fn(
-      codec, &file,
-      [](png_structp png, png_bytep bytes, std::size_t length) {
-        static_cast<std::string*>(png_get_io_ptr(png))
-            ->append(reinterpret_cast<const char*>(bytes), length);
-      },
-      [](png_structp) {});
-  png_set_IHDR(codec, info, size.width, size.height, bits, PNG_COLOR_TYPE_GRAY, PNG_INTERLACE_NONE,
-               PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
-  png_set_filter(codec, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
-  png_set_compression_strategy(codec, Z_RLE);
-  png_write_info(codec, info);
-  if constexpr (std::endian::native == std::endian::little) {
-    png_set_swap(codec);
-  }
-  for (int y = 0; y < size.height; ++y) {
-    png_write_row(codec, static_cast<png_const_bytep>(samples) + y * png_get_rowbytes(codec, info));
-  }
-  png_write_end(codec, nullptr);
+  png_set_IHDR(writer.png(), writer.info(), size.width, size.height, bits, PNG_COLOR_TYPE_GRAY,
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_write_info(writer.png(), writer.info());
+  writer.write_pixels(samples);
   return file;
 }
 

@@ -1,16 +1,12 @@
 // JPEG, by libjpeg.
-#include <cstdio>  // Before libjpeg's header, which needs it.
-//
-#include <jpeglib.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <csetjmp>
 #include <cstdlib>
 #include <memory>
 
 #include "glue/owned.h"
+#include "sources/files/jpeg_failure.h"
 #include "sources/files/jpeg_segments.h"
 #include "sources/files/tiff_tags.h"
 #include "ui/bokeh/formats/formats.h"
@@ -37,22 +33,7 @@ constexpr int least_quality_with_full_colour = 90;
 constexpr int per_inch = 1;
 constexpr int per_centimetre = 2;
 
-// libjpeg leaves a failed call by a jump, so nothing with a destructor may begin after setjmp().
-struct Failure {
-  jpeg_error_mgr manager{};
-  std::jmp_buf exit{};
-
-  jpeg_error_mgr* install() {
-    jpeg_std_error(&manager);
-    manager.output_message = [](j_common_ptr) {};
-    manager.error_exit = [](j_common_ptr codec) {
-      std::longjmp(reinterpret_cast<Failure*>(codec->err)->exit, 1);
-    };
-    return &manager;
-  }
-};
-
-bool read_header(Bytes file, jpeg_decompress_struct& codec, Failure& failure) {
+bool read_header(Bytes file, jpeg_decompress_struct& codec, JpegFailure& failure) {
   if (setjmp(failure.exit) != 0) {
     return false;
   }
@@ -77,7 +58,7 @@ void drop_pictures(std::vector<JpegSegment>& segments) {
 }
 
 Metadata read_metadata(Bytes file) {
-  Failure failure;
+  JpegFailure failure;
   jpeg_decompress_struct codec{};
   codec.err = failure.install();
   const std::unique_ptr<jpeg_decompress_struct, Releaser<jpeg_destroy_decompress>> owner(&codec);
@@ -183,7 +164,7 @@ void describe(const Raster& raster, const Metadata& metadata, int quality,
 
 std::string encode(const Raster& raster, const Metadata& metadata, int quality) {
   const std::vector<JpegSegment> segments = segments_for(metadata, raster.encoding().profile);
-  Failure failure;
+  JpegFailure failure;
   jpeg_compress_struct codec{};
   codec.err = failure.install();
   const std::unique_ptr<jpeg_compress_struct, Releaser<jpeg_destroy_compress>> owner(&codec);

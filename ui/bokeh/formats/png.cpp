@@ -1,16 +1,12 @@
 // PNG, by libpng.
-#include <png.h>
-#include <zlib.h>
-
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <cstring>
 #include <span>
 #include <sstream>
 
 #include "glue/i18n.h"
 #include "glue/owned.h"
+#include "sources/files/png_codec.h"
 #include "sources/files/tiff_tags.h"
 #include "ui/bokeh/formats/formats.h"
 #include "ui/bokeh/metadata/resources.h"
@@ -27,55 +23,18 @@ constexpr std::string_view raw_key = "Raw profile type ";
 constexpr Bytes raw_chunks = "IDAT\0iCCP\0sRGB\0gAMA\0cHRM\0cICP\0"sv;
 constexpr double inches_per_metre = 1 / 0.0254;
 
-// libpng leaves a failed call by a jump, so nothing with a destructor may begin after setjmp().
-[[noreturn]] void leave(png_structp codec, png_const_charp /*reason*/) {
-  png_longjmp(codec, 1);
-}
-void ignore(png_structp /*codec*/, png_const_charp /*warning*/) {}
-
-template <bool is_reading>
-struct Codec {
-  png_structp png = (is_reading ? png_create_read_struct : png_create_write_struct)(
-      PNG_LIBPNG_VER_STRING, nullptr, leave, ignore);
-  png_infop info = png_create_info_struct(png);
-
-  Codec() {
-    if (info == nullptr) {
-      throw std::bad_alloc();
-    }
-    png_set_benign_errors(png, 1);
-    png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-  }
-  Codec(const Codec&) = delete;
-  Codec& operator=(const Codec&) = delete;
-  ~Codec() {
-    if constexpr (is_reading) {
-      png_destroy_read_struct(&png, &info, nullptr);
-    } else {
-      png_destroy_write_struct(&png, &info);
-    }
-  }
-};
-
 // The pixels, and the chunks that say what their colours are, are handed over as if libpng did not
 // know them. Texts may follow the pixels. What has been read before a fault is kept.
-void read_chunks(Bytes& rest, const Codec<true>& codec, std::vector<Text>& colour_chunks) {
-  if (setjmp(png_jmpbuf(codec.png)) != 0) {
+void read_chunks(const PngReader& codec, std::size_t file_bytes, std::vector<Text>& colour_chunks) {
+  if (setjmp(png_jmpbuf(codec.png())) != 0) {
     return;
   }
-  png_set_read_fn(codec.png, &rest, [](png_structp png, png_bytep target, std::size_t length) {
-    Bytes& source = *static_cast<Bytes*>(png_get_io_ptr(png));
-    if (length > source.size()) {
-      png_error(png, "");
-    }
-    std::memcpy(target, source.data(), length);
-    source.remove_prefix(length);
-  });
-  png_set_chunk_malloc_max(codec.png, rest.size() + PNG_USER_CHUNK_MALLOC_MAX);
-  png_set_keep_unknown_chunks(codec.png, PNG_HANDLE_CHUNK_NEVER,
+  png_set_user_limits(codec.png(), PNG_UINT_31_MAX, PNG_UINT_31_MAX);
+  png_set_chunk_malloc_max(codec.png(), file_bytes + PNG_USER_CHUNK_MALLOC_MAX);
+  png_set_keep_unknown_chunks(codec.png(), PNG_HANDLE_CHUNK_NEVER,
                               reinterpret_cast<png_const_bytep>(raw_chunks.data()),
                               raw_chunks.size() / sizeof(png_unknown_chunk::name));
-  png_set_read_user_chunk_fn(codec.png, &colour_chunks,
+  png_set_read_user_chunk_fn(codec.png(), &colour_chunks,
                              [](png_structp png, png_unknown_chunkp chunk) {
                                const std::string name = reinterpret_cast<const char*>(chunk->name);
                                if (name != "IDAT" && raw_chunks.find(name) != Bytes::npos) {
@@ -84,8 +43,8 @@ void read_chunks(Bytes& rest, const Codec<true>& codec, std::vector<Text>& colou
                                }
                                return 1;
                              });
-  png_read_info(codec.png, codec.info);
-  png_read_end(codec.png, codec.info);
+  png_read_info(codec.png(), codec.info());
+  png_read_end(codec.png(), codec.info());
 }
 
 std::string from_raw_text(const char* text) {
@@ -128,15 +87,15 @@ std::string as_utf8(const char* text) {
 }
 
 Metadata read_metadata(Bytes file) {
-  const Codec<true> codec;
+  const PngReader codec(file);
   Metadata metadata;
-  read_chunks(file, codec, metadata.png_colour_chunks);
+  read_chunks(codec, file.size(), metadata.png_colour_chunks);
   png_bytep exif = nullptr;
-  if (png_uint_32 length = 0; png_get_eXIf_1(codec.png, codec.info, &length, &exif) != 0) {
+  if (png_uint_32 length = 0; png_get_eXIf_1(codec.png(), codec.info(), &length, &exif) != 0) {
     metadata.exif.assign(exif, exif + length);
   }
   png_textp texts = nullptr;
-  const int count = png_get_text(codec.png, codec.info, &texts, nullptr);
+  const int count = png_get_text(codec.png(), codec.info(), &texts, nullptr);
   for (const png_text& text : std::span(texts, count)) {
     if (const std::string_view key = text.key; key == xmp_key) {
       metadata.xmp = text.text;
@@ -146,9 +105,10 @@ Metadata read_metadata(Bytes file) {
       metadata.texts.push_back({text.key, as_utf8(text.text)});
     }
   }
-  if (const double x = png_get_x_pixels_per_meter(codec.png, codec.info); x > 0) {
-    metadata.resolution = {x / inches_per_metre,
-                           png_get_y_pixels_per_meter(codec.png, codec.info) / inches_per_metre};
+  if (const double x = png_get_x_pixels_per_meter(codec.png(), codec.info()); x > 0) {
+    metadata.resolution = {
+        x / inches_per_metre,
+        png_get_y_pixels_per_meter(codec.png(), codec.info()) / inches_per_metre};
   }
   return metadata;
 }
@@ -168,8 +128,9 @@ std::vector<Text> texts_for(const Metadata& metadata) {
 }
 
 void describe(const Raster& raster, const Metadata& metadata, std::vector<Text>& texts,
-              const Codec<false>& codec) {
-  const auto& [png, info] = codec;
+              const PngWriter& codec) {
+  png_struct* const png = codec.png();
+  png_info* const info = codec.info();
   png_set_IHDR(png, info, raster.size().width, raster.size().height,
                8 * static_cast<int>(raster.sample_bytes()),
                (raster.is_grey() ? 0 : PNG_COLOR_MASK_COLOR) |
@@ -177,7 +138,6 @@ void describe(const Raster& raster, const Metadata& metadata, std::vector<Text>&
                PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
   if (const std::string& profile = raster.encoding().profile;
       !profile.empty() && metadata.png_colour_chunks.empty()) {
-    png_set_option(png, PNG_SKIP_sRGB_CHECK_PROFILE, PNG_OPTION_ON);
     png_set_iCCP(png, info, "ICC profile", PNG_COMPRESSION_TYPE_BASE,
                  reinterpret_cast<png_const_bytep>(profile.data()), profile.size());
   }
@@ -203,33 +163,17 @@ std::string encode(const Raster& raster, const Metadata& metadata, int /*quality
     chunks.push_back({"eXIf", metadata.exif});
   }
   std::string file;
-  const Codec<false> codec;
-  if (setjmp(png_jmpbuf(codec.png)) != 0) {
+  const PngWriter codec(file);
+  if (setjmp(png_jmpbuf(codec.png())) != 0) {
     throw FileError(_("its metadata does not fit the format"));
   }
-  png_set_write_fn(
-      codec.png, &file,
-      [](png_structp png, png_bytep bytes, std::size_t length) {
-        static_cast<std::string*>(png_get_io_ptr(png))
-            ->append(reinterpret_cast<const char*>(bytes), length);
-      },
-      [](png_structp) {});
   describe(raster, metadata, texts, codec);
-  // A photo repeats nothing that zlib's search would find, and that takes most of the usual time.
-  png_set_filter(codec.png, PNG_FILTER_TYPE_BASE, PNG_FILTER_PAETH);
-  png_set_compression_strategy(codec.png, Z_RLE);
-  png_write_info(codec.png, codec.info);
+  png_write_info(codec.png(), codec.info());
   for (const auto& [name, bytes] : chunks) {
-    png_write_chunk(codec.png, reinterpret_cast<png_const_bytep>(name.c_str()),
+    png_write_chunk(codec.png(), reinterpret_cast<png_const_bytep>(name.c_str()),
                     reinterpret_cast<png_const_bytep>(bytes.data()), bytes.size());
   }
-  if constexpr (std::endian::native == std::endian::little) {
-    png_set_swap(codec.png);
-  }
-  for (int y = 0; y < raster.size().height; ++y) {
-    png_write_row(codec.png, raster.row(y));
-  }
-  png_write_end(codec.png, nullptr);
+  codec.write_pixels(raster.row(0));
   return file;
 }
 
