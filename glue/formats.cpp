@@ -3,10 +3,6 @@
 namespace bokeh {
 namespace {
 
-bool has_flag(const Babl* format, BablModelFlag flag) {
-  return format != nullptr && (babl_get_model_flags(format) & flag) != 0;
-}
-
 // Inks have no linear light of their own, so CMYK is blurred in sRGB's primaries.
 const Babl* space_of(const Babl* source) {
   if (source == nullptr || has_flag(source, BABL_MODEL_FLAG_CMYK)) {
@@ -17,6 +13,10 @@ const Babl* space_of(const Babl* source) {
 }
 
 }  // namespace
+
+bool has_flag(const Babl* format, BablModelFlag flag) {
+  return format != nullptr && (babl_get_model_flags(format) & flag) != 0;
+}
 
 const Babl* working_format(const Babl* source) {
   return babl_format_with_space(has_flag(source, BABL_MODEL_FLAG_GRAY) ? "YA float" : "RGBA float",

@@ -5,6 +5,9 @@
 
 namespace bokeh {
 
+// The format may be null, and then has none.
+bool has_flag(const Babl* format, BablModelFlag flag);
+
 // Linear floats with straight alpha in the source's own space. Grey stays grey. The source may be
 // null, in all of these.
 const Babl* working_format(const Babl* source);

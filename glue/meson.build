@@ -16,7 +16,14 @@ glue_needs = [
 glue_dep = declare_dependency(
   link_with: static_library(
     'bokeh-glue',
-    files('buffer_host.cpp', 'formats.cpp', 'i18n.cpp', 'places.cpp', 'workers.cpp'),
+    files(
+      'buffer_host.cpp',
+      'file_names.cpp',
+      'formats.cpp',
+      'i18n.cpp',
+      'places.cpp',
+      'workers.cpp',
+    ),
     dependencies: glue_needs,
     gnu_symbol_visibility: 'hidden',
     pic: true,

@@ -4,6 +4,7 @@
 #include <set>
 #include <vector>
 
+#include "glue/file_names.h"
 #include "sources/files/bytes.h"
 #include "sources/files/file_error.h"
 #include "sources/photo_file.h"
@@ -16,9 +17,9 @@ namespace {
 constexpr std::size_t most_searched = 50;
 constexpr std::size_t metadata_bytes = 1 << 17;
 
-std::string stem_of(const std::string& path) {
-  const std::string name = take_string(g_filename_display_basename(path.c_str()));
-  return name.substr(0, name.rfind('.'));
+// As a layer that was opened from the file is named, and so in UTF-8.
+std::string shown_stem(const std::string& path) {
+  return stem_of(take_string(g_filename_display_name(path.c_str())));
 }
 
 bool is_from_a_phone(const std::string& path) {
@@ -82,14 +83,14 @@ std::string find_portrait_file(Item photo) {
   std::set<std::string> names{stem_of(take_string(gimp_item_get_name(photo)))};
   std::vector<std::vector<std::string>> lists{recent_files()};
   for (const std::string& saved : saved_paths(image)) {
-    names.insert(stem_of(saved));
+    names.insert(shown_stem(saved));
     lists.push_back(photos_beside(saved));
   }
   const std::string time(
       imported.empty() ? tag_in(metadata_of(image), "Exif.Photo.DateTimeOriginal") : "");
   for (const std::vector<std::string>& paths : lists) {
     for (std::size_t i = 0; i < paths.size(); ++i) {
-      if ((names.contains(stem_of(paths[i])) ||
+      if ((names.contains(shown_stem(paths[i])) ||
            (i < most_searched && was_taken_at(paths[i], time))) &&
           holds_depth(paths[i])) {
         return paths[i];

@@ -6,6 +6,7 @@
 #include <string_view>
 #include <utility>
 
+#include "glue/file_names.h"
 #include "glue/i18n.h"
 #include "sources/files/decode.h"
 #include "sources/files/exr.h"
@@ -27,19 +28,14 @@ std::string guess_type(const char* path, Bytes head) {
   return take_string(g_content_type_get_mime_type(type.get()));
 }
 
-std::string extension_of(const std::string& path) {
-  const std::size_t dot = path.rfind('.');
-  return take_string(g_ascii_strdown(dot == std::string::npos ? "" : path.c_str() + dot, -1));
-}
-
 // Goes by the content, and by the name only for types that the system cannot tell by content.
 const char* choose_loader(const std::string& path, Bytes head) {
   const std::string by_content = guess_type(nullptr, head);
   const std::string by_name = guess_type(path.c_str(), {});
   const bool is_image = by_content.starts_with("image/");
   if (is_image || (by_name != "image/png" && by_name != "image/jpeg" && by_name != "image/tiff")) {
-    const char* const loader =
-        gegl_operation_handlers_get_loader((is_image ? by_content : extension_of(path)).c_str());
+    const char* const loader = gegl_operation_handlers_get_loader(
+        (is_image ? by_content : '.' + folded(extension_of(path))).c_str());
     if (loader != nullptr &&
         (loader != last_resort ||
          (is_image && !take_string(g_find_program_in_path("convert")).empty()))) {

@@ -4,15 +4,10 @@
 #include <string>
 #include <vector>
 
+#include "glue/file_names.h"
+
 namespace bokeh::command {
 
-// The last part of a path, and the two parts of that. The extension has no dot.
-std::string name_of(const std::string& path);
-std::string stem_of(const std::string& path);
-std::string extension_of(const std::string& path);
-
-// The same for two names that a Mac, Windows or a memory card takes for one.
-std::string folded(const std::string& name);
 // As one line of valid UTF-8.
 std::string shown(const std::string& path);
 

@@ -6,6 +6,7 @@
 #include <memory>
 
 #include "core/kernel/text.h"
+#include "glue/file_names.h"
 #include "glue/i18n.h"
 #include "glue/owned.h"
 #include "ui/settings/presets.h"
@@ -24,11 +25,9 @@ std::string lower_case(const std::string& text) {
   return take_string(g_ascii_strdown(text.c_str(), -1));
 }
 
-// A Mac stores an accent apart from its letter.
-std::string folded(const std::string& name) {
-  const std::string valid = take_string(g_utf8_make_valid(tidy_name(name).c_str(), -1));
-  const std::string whole = take_string(g_utf8_normalize(valid.c_str(), -1, G_NORMALIZE_NFC));
-  return take_string(g_utf8_casefold(whole.c_str(), -1));
+// The same for two presets that would share a file on any system.
+std::string key_of(const std::string& name) {
+  return folded(take_string(g_utf8_make_valid(tidy_name(name).c_str(), -1)));
 }
 
 // Notepad's "Unicode" is UTF-16.
@@ -133,7 +132,7 @@ std::vector<PresetFiles::Entry> PresetFiles::entries() const {
     found.push_back({is_good ? name : stem, folder_ + G_DIR_SEPARATOR + file});
   }
   std::ranges::sort(found, {}, [](const Entry& entry) {
-    return take_string(g_utf8_collate_key_for_filename(folded(entry.name).c_str(), -1));
+    return take_string(g_utf8_collate_key_for_filename(key_of(entry.name).c_str(), -1));
   });
   return found;
 }
@@ -160,7 +159,7 @@ std::vector<std::string> PresetFiles::all_names() const {
 std::string PresetFiles::existing_path(const std::string& name) const {
   std::string path;
   for (const Entry& entry : entries()) {
-    if (entry.name == name || (path.empty() && folded(entry.name) == folded(name))) {
+    if (entry.name == name || (path.empty() && key_of(entry.name) == key_of(name))) {
       path = entry.path;
     }
   }
@@ -207,7 +206,7 @@ std::optional<Settings> PresetFiles::find(const std::string& name) const {
   }
   // "85mm" needs no quotes in a shell.
   const auto squeezed = [](const std::string& spelling) {
-    std::string letters = folded(spelling);
+    std::string letters = key_of(spelling);
     std::erase_if(letters, [](char letter) { return letter == ' ' || letter == '-'; });
     return letters;
   };

@@ -12,16 +12,14 @@
 #include <utility>
 #include <vector>
 
+#include "glue/formats.h"
+
 namespace bokeh::command {
 namespace {
 
 // A level that comes back from the blur is off by far less than this, and so stays as it was.
 constexpr float dither_margin = 1.F / 32;
 constexpr int dither_side = 256;
-
-bool has_flag(const Babl* format, BablModelFlag flag) {
-  return (babl_get_model_flags(format) & flag) != 0;
-}
 
 Sample sample_of(const Babl* format) {
   const std::string_view type = babl_get_name(babl_format_get_type(format, 0));
