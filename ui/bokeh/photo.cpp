@@ -33,10 +33,12 @@ void read_metadata(const std::string& path, Photo& photo) {
   }
 }
 
-DepthInFile read_depth(const Request& request, const std::string& path, Photo& photo) {
+// `is_with_photo` is what holds_depth() says of the file.
+DepthInFile read_depth(const Request& request, const std::string& path, bool is_with_photo,
+                       Photo& photo) {
   const std::string layer = request.arguments().text("depth-layer");
   const bool is_phones =
-      format_of_file(read_head(path, signature_bytes)) != &exr_format && holds_depth(path);
+      is_with_photo && format_of_file(read_head(path, signature_bytes)) != &exr_format;
   Loaded map = is_phones ? load_depth(path) : load_map(path, layer);
   add_warnings(map, photo);
   return {share(map.pixels.release()), map.is_distances, is_phones};
@@ -46,15 +48,16 @@ void find_depth(const Request& request, const Job& job, Photo& photo) {
   const Arguments& arguments = request.arguments();
   if (!job.map.empty()) {
     try {
-      photo.depth = read_depth(request, job.map, photo);
+      photo.depth = read_depth(request, job.map, holds_depth(job.map), photo);
     } catch (const FileError& error) {
       // Translators: the second %s is a cause, such as "it is damaged, and could not be read".
       throw std::runtime_error(format_message(_("Its depth map \"%s\" cannot be read: %s"),
                                               shown(job.map).c_str(), error.what()));
     }
-  } else if (arguments.has("depth-layer") || holds_depth(job.input)) {
+  } else if (const bool has_depth = holds_depth(job.input);
+             has_depth || arguments.has("depth-layer")) {
     try {
-      photo.depth = read_depth(request, job.input, photo);
+      photo.depth = read_depth(request, job.input, has_depth, photo);
     } catch (const FileError& error) {
       throw std::runtime_error(
           format_message(_("The file's depth cannot be used: %s"), error.what()));
