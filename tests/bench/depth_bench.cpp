@@ -169,7 +169,7 @@ void with_model() {
     const double more = peak_megabytes() - before;
     const double slider =
         measure({{"bokeh:portrait", {model, "radius=15"}, photo.get()}}, 1)[0].seconds;
-    const onnx::Session session(path, static_cast<int>(g_get_num_processors()));
+    const onnx::Session session(path, static_cast<int>(g_get_num_processors()), onnx::Runs::one);
     const Size size = input_size_for({4245, 2827});
     const onnx::Tensor input{{1, 3, size.height, size.width},
                              std::vector<float>(std::size_t{3} * size.width * size.height)};
