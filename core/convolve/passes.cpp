@@ -5,6 +5,9 @@
 #include "core/convolve/passes.h"
 
 #include <algorithm>
+#include <numeric>
+
+#include "core/plane/survey.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/convolve/passes.cpp"
@@ -19,6 +22,7 @@ namespace {
 // A block of 6 terms by 2 vectors stays in 16 registers.
 constexpr int most_terms = 6;
 constexpr int sums_at_once = 8;
+constexpr int strip_rows = 4;
 
 // Writes some terms, from `first` on, into the rows of `terms` from `row` on. `centre` is the
 // source row, from the terms' left end.
@@ -135,22 +139,48 @@ void convolve_rows(const SeparableWeights& weights, const Plane& plane, const Pl
   finish_rows<rows, sums_at_once / rows>(weights, terms, result.area().x, y, result);
 }
 
+// A narrow row has too few sums to keep the processor busy, so several are taken together. The
+// result's rows start on a vector boundary, and `room` is as large as its terms can be.
+void convolve_strip(const SeparableWeights& weights, const Plane& plane, const Plane& room,
+                    const Plane& result) {
+  const Rect strip = result.area();
+  const Plane terms = room.crop({0, 0, strip.width + 2 * weights.reach.width, room.area().height})
+                          .moved(strip.x - weights.reach.width, 0);
+  if (strip.width < sums_at_once * lanes && strip.height == strip_rows) {
+    convolve_rows<strip_rows>(weights, plane, terms, strip.y, result);
+    return;
+  }
+  for (int y = strip.y; y < strip.bottom(); ++y) {
+    convolve_rows<1>(weights, plane, terms, y, result);
+  }
+}
+
 }  // namespace
 
-// A narrow row has too few sums to keep the processor busy, so several are taken together.
+// A slice of a depth map is most often a band across its area, so each strip of rows is convolved
+// only as far as light reaches it.
 Plane convolve_separable(const SeparableWeights& weights, const Plane& plane, Rect area) {
-  constexpr int narrow_rows = 4;
-  const bool is_narrow = area.width < sums_at_once * lanes;
-  const Rect wide = grow(area, {weights.reach.width, 0});
-  const Plane terms = Plane::dense(
-      {wide.x, 0, wide.width, weights.down.area().width * (is_narrow ? narrow_rows : 1)});
+  const Size reach = weights.reach;
+  const std::vector<Rect> rows = lit_rows(plane, grow(area, reach));
+  const Plane room =
+      Plane::dense({0, 0, area.width + 2 * reach.width, weights.down.area().width * strip_rows});
   Plane result = Plane::dense(area);
-  int y = area.y;
-  for (; is_narrow && y + narrow_rows <= area.bottom(); y += narrow_rows) {
-    convolve_rows<narrow_rows>(weights, plane, terms, y, result);
-  }
-  for (; y < area.bottom(); ++y) {
-    convolve_rows<1>(weights, plane, terms, y, result);
+  for (int top = 0; top < area.height; top += strip_rows) {
+    const Rect strip = intersect({area.x, area.y + top, area.width, strip_rows}, area);
+    const auto first = rows.begin() + top;
+    const Rect lit =
+        std::accumulate(first, first + strip.height + 2 * reach.height, Rect{}, enclose);
+    const int left = std::max(lit.x - reach.width - area.x, 0) / lanes * lanes;
+    const int right = std::min(lit.right() + reach.width - area.x, area.width);
+    const Rect reached = lit.empty() ? Rect{area.x, strip.y, 0, strip.height}
+                                     : Rect{area.x + left, strip.y, right - left, strip.height};
+    if (!reached.empty()) {
+      convolve_strip(weights, plane, room, result.crop(reached));
+    }
+    for (int y = strip.y; y < strip.bottom(); ++y) {
+      std::fill(result.row(y), result.at(reached.x, y), 0.F);
+      std::fill(result.at(reached.right(), y), result.at(area.right(), y), 0.F);
+    }
   }
   return result;
 }

@@ -71,8 +71,13 @@ void add_product(const Plane& a, const Plane& b, const Plane& sum) {
     const Row row_b(b, area, y);
     float* const out = sum.at(area.x, y);
     for (int x = 0; x < area.width; x += lanes) {
+      // Most of a slab is dark, and memory is what takes the time.
+      const Vec addend = row_a.at(x);
+      if (hn::AllTrue(floats, hn::Eq(addend, hn::Zero(floats)))) {
+        continue;
+      }
       const Vec before = hn::LoadU(floats, out + x);
-      const Vec after = hn::MulAdd(row_a.at(x), row_b.at(x), before);
+      const Vec after = hn::MulAdd(addend, row_b.at(x), before);
       hn::StoreU(hn::IfThenElse(hn::FirstN(floats, area.width - x), after, before), floats,
                  out + x);
     }

@@ -1,6 +1,9 @@
 #include "core/plane/stretch.h"
 
 #include <algorithm>
+#include <array>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace bokeh {
@@ -30,25 +33,30 @@ Rect Stretch::sources_of(Rect area) const {
                  place_of(area.bottom() - 1 - to.y, to.height, from.y, from.height).second + 1);
 }
 
+// Stretching along a row is the dearer step, so it is done once for each row of the source.
 Plane Stretch::apply(const Plane& source, Rect area) const {
-  const Rect part = sources_of(area);
   std::vector<Between> columns(area.width);
   for (int x = 0; x < area.width; ++x) {
-    columns[x] = place_of(area.x + x - to.x, to.width, from.x - part.x, from.width);
+    columns[x] = place_of(area.x + x - to.x, to.width, from.x - source.area().x, from.width);
   }
+  // Two neighbouring rows of the source, stretched. Each is kept in the place of its parity.
+  const Plane rows = Plane::dense({0, 0, area.width, 2});
+  std::array<std::optional<int>, 2> kept;
+  const auto stretched_row = [&](int y) {
+    float* const row = rows.row(y & 1);
+    if (std::exchange(kept[y & 1], y) != y) {
+      std::ranges::transform(columns, row, [own = source.row(y)](const Between& column) {
+        return own[column.first] + column.share * (own[column.second] - own[column.first]);
+      });
+    }
+    return row;
+  };
   Plane result = Plane::dense(area);
-  std::vector<float> blend(part.width);
   for (int y = area.y; y < area.bottom(); ++y) {
     const Between row = place_of(y - to.y, to.height, from.y, from.height);
-    const float* const upper = source.at(part.x, row.first);
-    const float* const lower = source.at(part.x, row.second);
-    for (int x = 0; x < part.width; ++x) {
-      blend[x] = upper[x] + row.share * (lower[x] - upper[x]);
-    }
-    float* out = result.row(y);
-    for (const Between& column : columns) {
-      *out++ = blend[column.first] + column.share * (blend[column.second] - blend[column.first]);
-    }
+    const float* const upper = stretched_row(row.first);
+    std::transform(upper, upper + area.width, stretched_row(row.second), result.row(y),
+                   [share = row.share](float a, float b) { return a + share * (b - a); });
   }
   return result;
 }

@@ -1,7 +1,7 @@
 #include "core/plane/survey.h"
 
 #include <algorithm>
-#include <iterator>
+#include <numeric>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/plane/survey.cpp"
@@ -11,6 +11,13 @@
 
 HWY_BEFORE_NAMESPACE();
 namespace bokeh::HWY_NAMESPACE {
+namespace {
+
+HWY_INLINE bool is_dark(const float* samples) {
+  return hn::AllTrue(floats, hn::Eq(hn::LoadU(floats, samples), hn::Zero(floats)));
+}
+
+}  // namespace
 
 std::size_t count_lit(const Plane& plane, Rect area) {
   std::size_t count = 0;
@@ -21,6 +28,30 @@ std::size_t count_lit(const Plane& plane, Rect area) {
     }
   }
   return count;
+}
+
+// Each row is searched from both ends, so one that is lit all over costs next to nothing.
+std::vector<Rect> lit_rows(const Plane& plane, Rect area) {
+  std::vector<Rect> rows(std::max(area.height, 0));
+  for (int y = area.y; y < area.bottom(); ++y) {
+    const float* const row = plane.at(area.x, y);
+    int left = 0;
+    int right = area.width;
+    while (left + lanes <= right && is_dark(row + left)) {
+      left += lanes;
+    }
+    while (left < right && row[left] == 0) {
+      ++left;
+    }
+    while (left + lanes <= right && is_dark(row + right - lanes)) {
+      right -= lanes;
+    }
+    while (left < right && row[right - 1] == 0) {
+      --right;
+    }
+    rows[y - area.y] = left < right ? Rect{area.x + left, y, right - left, 1} : Rect{};
+  }
+  return rows;
 }
 
 float largest_in(const Plane& plane, Rect area) {
@@ -42,24 +73,20 @@ HWY_AFTER_NAMESPACE();
 namespace bokeh {
 
 HWY_EXPORT(count_lit);
+HWY_EXPORT(lit_rows);
 HWY_EXPORT(largest_in);
 
 std::size_t count_lit(const Plane& plane, Rect area) {
   return HWY_DYNAMIC_DISPATCH(count_lit)(plane, area);
 }
 
+std::vector<Rect> lit_rows(const Plane& plane, Rect area) {
+  return HWY_DYNAMIC_DISPATCH(lit_rows)(plane, area);
+}
+
 Rect lit_part(const Plane& plane, Rect area) {
-  const auto is_lit = [](float value) { return value != 0; };
-  Rect lit;
-  for (int y = area.y; y < area.bottom(); ++y) {
-    if (count_lit(plane, {area.x, y, area.width, 1}) > 0) {
-      const std::span row(plane.at(area.x, y), area.width);
-      const auto left = std::find_if(row.begin(), row.end(), is_lit) - row.begin();
-      const auto right = row.rend() - std::find_if(row.rbegin(), row.rend(), is_lit);
-      lit = enclose(lit, {area.x + static_cast<int>(left), y, static_cast<int>(right - left), 1});
-    }
-  }
-  return lit;
+  const std::vector<Rect> rows = lit_rows(plane, area);
+  return std::accumulate(rows.begin(), rows.end(), Rect{}, enclose);
 }
 
 float largest_in(const Plane& plane, Rect area) {

@@ -25,6 +25,19 @@ Plane spotted_plane(std::mt19937& random, Rect area) {
   return plane;
 }
 
+// Dark but for a slanting band, as a slice of a depth map is.
+Plane banded_plane(std::mt19937& random, Rect area) {
+  Plane plane = noise_plane(random, area);
+  const double slope = number_between(random, -3, 3);
+  const int middle = whole_between(random, 0, area.width);
+  for (int y = 0; y < area.height; ++y) {
+    for (int x = 0; x < area.width; ++x) {
+      plane.row(area.y + y)[x] *= std::abs(x - middle - slope * y) < 4 ? 1 : 0;
+    }
+  }
+  return plane;
+}
+
 TEST(Taps, AreTheKernelsMeanOverEachPixel) {
   for (const double radius : {0.3, 0.7, 2.5, 17.3}) {
     for (const int components : {1, 5, 12}) {
@@ -63,7 +76,8 @@ TEST(SeparableEngine, MatchesTheReferenceOnEveryTarget) {
     const Rect area = random_area(random, 140);
     // Planes that hold their margin are used in place, and others are padded with zeros.
     const Planes planes{noise_plane(random, grow(area, engine->reach())), noise_plane(random, area),
-                        spotted_plane(random, area)};
+                        spotted_plane(random, area),
+                        banded_plane(random, grow(area, engine->reach()))};
     for_each_target([&](const char* target) {
       const Planes results = engine->convolve(planes, area);
       for (std::size_t i = 0; i < planes.size(); ++i) {

@@ -4,7 +4,10 @@
 
 #include <cstdint>
 
+#include "core/plane/arithmetic.h"
+#include "core/plane/survey.h"
 #include "tests/support/planes.h"
+#include "tests/support/targets.h"
 
 namespace bokeh::test {
 namespace {
@@ -44,6 +47,26 @@ TEST(Plane, ASumOfAnyPartsIsTheSumOfTheirSamples) {
       return sum;
     };
     ASSERT_EQ(sampled_error(sum_over(parts, area), area, expected), 0) << trial;
+  }
+}
+
+TEST(Plane, TheLitPartIsTheLeastRectangleAroundItsLightOnEveryTarget) {
+  std::mt19937 random(3);
+  for (int trial = 0; trial < 100; ++trial) {
+    const Rect area = random_area(random, 90);
+    // What lies beside the area must not count.
+    const Plane plane = Plane::filled(grow(area, {20, 1}), 1);
+    paste(Plane::uniform(area, 0), plane);
+    Rect expected;
+    for (int i = 0; i < trial % 4; ++i) {
+      const Rect sample{area.x + whole_between(random, 0, area.width - 1),
+                        area.y + whole_between(random, 0, area.height - 1), 1, 1};
+      *plane.at(sample.x, sample.y) = i == 1 ? -1e-20F : 1;
+      expected = enclose(expected, sample);
+    }
+    for_each_target([&](const char* target) {
+      EXPECT_EQ(lit_part(plane, area), expected) << target << ", trial " << trial;
+    });
   }
 }
 

@@ -40,7 +40,8 @@ struct Share {
 
 }  // namespace
 
-// Each row's shares are found once, and stay in the first-level cache for all the planes.
+// Each row's shares are found once, and stay in the first-level cache for all the planes. Those
+// are read only from the first sample that has a share to the last.
 void cut_rows(std::span<const Plane> planes, const Plane& radius, const depth::SliceShare& share,
               std::optional<depth::RadiusRange> kept_radii, const Planes& results) {
   const Rect area = results[0].area();
@@ -56,14 +57,22 @@ void cut_rows(std::span<const Plane> planes, const Plane& radius, const depth::S
   }
   for (int y = area.y; y < area.bottom(); ++y) {
     const Row radii(radius, area, y);
+    int left = area.width;
+    int right = 0;
     for (int x = 0; x < area.width; x += lanes) {
-      hn::Store(hn::Mul(coarse.at(radii.at(x)), fine.at(radii.at(x))), floats, own + x);
+      const Vec values = hn::Mul(coarse.at(radii.at(x)), fine.at(radii.at(x)));
+      hn::Store(values, floats, own + x);
+      const bool is_lit = !hn::AllTrue(floats, hn::Eq(values, hn::Zero(floats)));
+      left = is_lit ? std::min(left, x) : left;
+      right = is_lit ? x + lanes : right;
     }
     for (const std::size_t i : distinct) {
       const Row samples(planes[i], area, y);
       float* const HWY_RESTRICT out = results[i].row(y);
       for (int x = 0; x < area.width; x += lanes) {
-        hn::Store(hn::Mul(samples.at(x), hn::Load(floats, own + x)), floats, out + x);
+        hn::Store(x < left || x >= right ? hn::Zero(floats)
+                                         : hn::Mul(samples.at(x), hn::Load(floats, own + x)),
+                  floats, out + x);
       }
     }
     if (kept_radii) {

@@ -68,20 +68,29 @@ bool mark_samples(const Plane& radius, const Plane* cover, Rect tile, Zones& zon
   return true;
 }
 
-// Calls visit(point, its share) for those in an area that have one.
+// Calls visit(point, its share) for those in an area that have one. A tile asks for no more than a
+// thin margin of the blocks around it, so the other rows of each band are passed over.
 template <class Visit>
 void for_each_point(std::span<const Point> points, const SliceShare& share, Rect area,
                     const Visit& visit) {
   const RadiusRange shared = share.range();
-  const auto band = [](const Point& point) { return radius_band(point.radius); };
-  const auto end = std::ranges::upper_bound(points, radius_band(shared.nearest), {}, band);
-  for (auto point = std::ranges::lower_bound(points, radius_band(shared.farthest), {}, band);
-       point < end; ++point) {
-    if (point->y >= area.y && point->y < area.bottom() && point->x >= area.x &&
-        point->x < area.right() && point->radius > shared.farthest &&
-        point->radius < shared.nearest) {
-      visit(*point, share.at(point->radius));
+  const auto place = [](const Point& point) {
+    return std::pair(radius_band(point.radius), point.y);
+  };
+  const auto first_from = [&](auto from, int band, int y) {
+    return std::ranges::lower_bound(from, points.end(), std::pair(band, y), {}, place);
+  };
+  auto point = first_from(points.begin(), radius_band(shared.farthest), area.y);
+  while (point < points.end() && radius_band(point->radius) <= radius_band(shared.nearest)) {
+    const int band = radius_band(point->radius);
+    point = first_from(point, band, area.y);
+    for (const auto end = first_from(point, band, area.bottom()); point < end; ++point) {
+      if (point->x >= area.x && point->x < area.right() && point->radius > shared.farthest &&
+          point->radius < shared.nearest) {
+        visit(*point, share.at(point->radius));
+      }
     }
+    point = first_from(point, band + 1, area.y);
   }
 }
 

@@ -29,8 +29,8 @@ inline float hiding_gap(float radius) {
 struct Surface {
   Planes light;  // As PlaneRole says, or only the cover. There are no planes if it has no light.
   Plane radius;  // It holds the light's area.
-  // In the order of their radius_band(). If there are any, the radii are dense, and planes that are
-  // the same have the same light in each point.
+  // In the order of their radius_band(), and within that of their rows. If there are any, the radii
+  // are dense, and planes that are the same have the same light in each point.
   std::span<const Point> behind = {};
   std::span<const Point> hidden = {};
 
