@@ -22,6 +22,8 @@ core_lib = static_library(
   'bokeh-core',
   core_sources,
   include_directories: root_include,
+  # Neither changes a result. Without them, GCC leaves a loop scalar if it has a choice or a root.
+  cpp_args: cpp.get_supported_arguments('-fno-trapping-math', '-fno-math-errno'),
   dependencies: [eigen_dep, highway_dep, threads_dep],
   gnu_symbol_visibility: 'hidden',
   pic: true,
