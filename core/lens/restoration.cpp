@@ -33,20 +33,43 @@ Rect with_open_sides(Rect picture, Rect frame) {
 
 Restoration::Restoration(const Host& host, const Image& image, const LensSettings& settings,
                          const Restoration* earlier)
-    : recovery_(static_cast<float>(settings.recovery)) {
+    : recovery_(static_cast<float>(settings.recovery)),
+      grain_strength_(settings.grain),
+      bounds_(image.bounds) {
   if (image.bounded && settings.recovery > 0) {
-    lights_.emplace(host, image, settings.highlights.white, settings.edges == Edges::wrap);
+    find_lights(host, image, settings, earlier);
   }
   if (image.bounded && settings.grain > 0) {
-    picture_ = inside_bars(host.read, image);
-    const Noise noise = measure_noise(host, image, picture_);
-    const bool stands = earlier != nullptr && picture_ == earlier->picture_ &&
-                        looks_alike(noise, earlier->noise_, settings.grain);
-    noise_ = stands ? earlier->noise_ : noise;
-    grain_ = stands ? earlier->grain_
-                    : std::make_shared<const Grain>(noise, settings.grain,
-                                                    with_open_sides(picture_, image.bounds));
+    find_grain(host, image, earlier);
   }
+}
+
+// Only a host with a Keeper has the photo summed anyway.
+void Restoration::find_lights(const Host& host, const Image& image, const LensSettings& settings,
+                              const Restoration* earlier) {
+  const double white = settings.highlights.white;
+  const bool wraps = settings.edges == Edges::wrap;
+  if (host.keeper) {
+    lights_source_ =
+        combined(checksum_over(host.workers, host.checksum, bounds_), checksum_of(bounds_),
+                 checksum_of(image.layer), image.colours, std::bit_cast<Checksum>(white), wraps);
+  }
+  const bool stands =
+      lights_source_ && earlier != nullptr && earlier->lights_source_ == lights_source_;
+  lights_ =
+      stands ? earlier->lights_ : std::make_shared<const ClippedLights>(host, image, white, wraps);
+}
+
+void Restoration::find_grain(const Host& host, const Image& image, const Restoration* earlier) {
+  picture_ = inside_bars(host.read, image);
+  const Noise noise = measure_noise(host, image, picture_);
+  const bool stands = earlier != nullptr && grain_strength_ == earlier->grain_strength_ &&
+                      bounds_ == earlier->bounds_ && picture_ == earlier->picture_ &&
+                      looks_alike(noise, earlier->noise_, grain_strength_);
+  noise_ = stands ? earlier->noise_ : noise;
+  grain_ = stands ? earlier->grain_
+                  : std::make_shared<const Grain>(noise, grain_strength_,
+                                                  with_open_sides(picture_, bounds_));
 }
 
 Checksum Restoration::checksum(Rect pixels) const {

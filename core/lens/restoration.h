@@ -15,9 +15,10 @@ namespace bokeh {
 // Safe to share between threads.
 class Restoration {
  public:
-  // Reads nothing unless is_wanted(). `earlier`, if not null, is of the same image and settings
-  // before the pixels changed. Its noise stands if the new measure would give the same picture to
-  // within a level, so that a dab of paint does not change the grain all over the photo.
+  // Reads nothing unless is_wanted(). `earlier`, if not null, is from before the pixels or the
+  // settings changed. Its lights stand if the pixels are the same. Its noise stands if the new
+  // measure would give the same picture to within a level, so that a dab of paint does not change
+  // the grain all over the photo.
   Restoration(const Host& host, const Image& image, const LensSettings& settings,
               const Restoration* earlier);
 
@@ -32,21 +33,28 @@ class Restoration {
   }
 
   // These are null if they are not wanted.
-  const ClippedLights* lights() const { return lights_ ? &*lights_ : nullptr; }
+  const ClippedLights* lights() const { return lights_.get(); }
   const Grain* grain() const { return grain_.get(); }
 
   // Of the measures that act on some pixels of the image.
   Checksum checksum(Rect pixels) const;
 
  private:
+  void find_lights(const Host& host, const Image& image, const LensSettings& settings,
+                   const Restoration* earlier);
+  void find_grain(const Host& host, const Image& image, const Restoration* earlier);
+
   float recovery_;
-  std::optional<ClippedLights> lights_;
+  double grain_strength_;
+  Rect bounds_;
+  std::optional<Checksum> lights_source_;  // Of all that the lights follow from.
+  std::shared_ptr<const ClippedLights> lights_;
   Noise noise_{};
   Rect picture_;
   std::shared_ptr<const Grain> grain_;
 };
 
-// Measures one image again whenever its pixels have changed. Safe to share between threads.
+// Measures an image again whenever its pixels have changed. Safe to share between threads.
 class Restorer {
  public:
   std::shared_ptr<const Restoration> measure(const Host& host, const Image& image,

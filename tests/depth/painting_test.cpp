@@ -121,5 +121,28 @@ TEST(TheScene, OutlivesAChangeOfTheLensAndOfTheFocus) {
   EXPECT_EQ(largest_difference(canvas.shown, fresh), 0);
 }
 
+TEST(TheLamps, OutliveAChangeOfTheLensButNotOfThePhotoOrOfItsWhite) {
+  Canvas canvas;
+  const auto hold = std::make_shared<SceneHold>();
+  // Gives the pixels that were read.
+  const auto draw = [&](double radius, double white, double grain) {
+    LensSettings lens = restoring_lens(radius);
+    lens.highlights.white = white;
+    lens.grain = grain;
+    const Image image = image_of(canvas.photo);
+    canvas.kept.clear();
+    canvas.draw(*make_depth_of_field(image, image_of(canvas.map), lens, {}, hold));
+    const Picture fresh = render(*make_depth_of_field(image, image_of(canvas.map), lens, {}),
+                                 canvas.photo, {.map = &canvas.map});
+    EXPECT_LT(largest_difference_in_levels(canvas.shown, fresh), 1) << radius;
+    return canvas.pixels_read.load();
+  };
+  draw(10, 1, 1);
+  const std::size_t with_lamps_kept = draw(20, 1, 0.5);
+  EXPECT_GT(draw(20, 0.9, 0.5), with_lamps_kept + layer.count() / 3);
+  canvas.photo.fill({765, 60, 7, 7}, {0.9F, 0.9F, 0.9F, 1});
+  draw(21, 0.9, 0.5);
+}
+
 }  // namespace
 }  // namespace bokeh::test

@@ -91,7 +91,8 @@ std::unique_ptr<Filter> make_depth_of_field(const Image& image, const Image& map
   };
   return depth::make_sliced_filter(image, lens,
                                    {make, needs, span_of(image, lens.radius, settings),
-                                    Scene::photo_margin(settings.refine_edges)});
+                                    Scene::photo_margin(settings.refine_edges)},
+                                   hold->restorer());
 }
 
 std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& lens,
@@ -104,16 +105,18 @@ std::unique_ptr<Filter> make_portrait(const Image& image, const LensSettings& le
   };
   // A cropped layer keeps the radius of its whole picture, and a stand-in's edges are refined.
   const double zoom = settings.radius_is_relative ? depth::largest_zoom : 1;
-  return depth::make_sliced_filter(image, lens,
-                                   {make, no_map, span_of(image, zoom * lens.radius, settings),
-                                    Scene::photo_margin(true), true});
+  return depth::make_sliced_filter(
+      image, lens,
+      {make, no_map, span_of(image, zoom * lens.radius, settings), Scene::photo_margin(true), true},
+      hold->restorer());
 }
 
 std::unique_ptr<Filter> make_tilt_shift(const Image& image, const LensSettings& lens,
                                         const TiltShiftSettings& settings) {
   const auto make = [=] { return depth::focus_by_tilt(image, lens.radius, settings); };
-  return depth::make_sliced_filter(
-      image, lens, {[make](const Host&) { return make(); }, no_map, make()->span()});
+  return depth::make_sliced_filter(image, lens,
+                                   {[make](const Host&) { return make(); }, no_map, make()->span()},
+                                   std::make_shared<Restorer>());
 }
 
 }  // namespace bokeh

@@ -8,6 +8,7 @@
 #include "core/depth/focus/tilt.h"
 #include "core/depth/map/placed_map.h"
 #include "core/depth/map/settings.h"
+#include "core/lens/restoration.h"
 #include "core/lens/settings.h"
 #include "core/plane/plane.h"
 #include "core/tiles/filter.h"
@@ -15,7 +16,8 @@
 namespace bokeh {
 
 // A scene lives for as long as somebody holds it, and all filters of the same map then share it. So
-// a host that keeps one of these between filters has no scene made again when a setting changes.
+// a host that keeps one of these between filters has no scene made again when a setting changes,
+// and no lamps looked for.
 class SceneHold {
  public:
   // Returns the one that it held.
@@ -25,7 +27,10 @@ class SceneHold {
     return scene;
   }
 
+  const std::shared_ptr<const Restorer>& restorer() const { return restorer_; }
+
  private:
+  std::shared_ptr<const Restorer> restorer_ = std::make_shared<Restorer>();
   std::mutex mutex_;
   std::shared_ptr<const void> scene_;
 };

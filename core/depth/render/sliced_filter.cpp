@@ -17,10 +17,10 @@ struct Setup {
   Image image;
   LensSettings lens;
   DefocusSource defocus;
+  std::shared_ptr<const Restorer> restorer;
   Planner planner = planner_for(image, lens);
   Rect extent = extent_of(image, lens, planner);
   bool surveys_image = defocus.surveys_image || Restoration::is_wanted(image, lens);
-  Restorer restorer = {};
 
   // The pixels, in or out of the image, that an area depends on once the focus has been found.
   Rect around(Rect area) const {
@@ -75,7 +75,7 @@ class SlicedPipeline final : public Pipeline {
       std::unique_ptr<Defocus> defocus = setup_.defocus.make(host);
       return std::make_unique<Stack>(
           host, setup_.planner, setup_.image, setup_.lens, std::move(defocus),
-          setup_.restorer.measure(host, setup_.image, setup_.lens), setup_.extent);
+          setup_.restorer->measure(host, setup_.image, setup_.lens), setup_.extent);
     });
     made_stack_ = stack.get();
     return *stack;
@@ -89,8 +89,9 @@ class SlicedPipeline final : public Pipeline {
 
 class SlicedFilter final : public TiledFilter {
  public:
-  SlicedFilter(const Image& image, const LensSettings& lens, DefocusSource defocus)
-      : TiledFilter(image.bounds), setup_{image, lens, std::move(defocus)} {}
+  SlicedFilter(const Image& image, const LensSettings& lens, DefocusSource defocus,
+               std::shared_ptr<const Restorer> restorer)
+      : TiledFilter(image.bounds), setup_{image, lens, std::move(defocus), std::move(restorer)} {}
 
   Rect extent() const override { return setup_.extent; }
 
@@ -121,8 +122,10 @@ class SlicedFilter final : public TiledFilter {
 }  // namespace
 
 std::unique_ptr<Filter> make_sliced_filter(const Image& image, const LensSettings& lens,
-                                           DefocusSource defocus) {
-  return std::make_unique<SlicedFilter>(image, settled(lens, image.colours), std::move(defocus));
+                                           DefocusSource defocus,
+                                           std::shared_ptr<const Restorer> restorer) {
+  return std::make_unique<SlicedFilter>(image, settled(lens, image.colours), std::move(defocus),
+                                        std::move(restorer));
 }
 
 }  // namespace bokeh::depth

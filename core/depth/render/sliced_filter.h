@@ -5,6 +5,7 @@
 #include <memory>
 
 #include "core/depth/focus/defocus.h"
+#include "core/lens/restoration.h"
 #include "core/lens/settings.h"
 #include "core/tiles/filter.h"
 
@@ -22,6 +23,7 @@ struct DefocusSource {
 };
 
 std::unique_ptr<Filter> make_sliced_filter(const Image& image, const LensSettings& lens,
-                                           DefocusSource defocus);
+                                           DefocusSource defocus,
+                                           std::shared_ptr<const Restorer> restorer);
 
 }  // namespace bokeh::depth
