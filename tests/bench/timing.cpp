@@ -68,7 +68,7 @@ Cost run(const Job& job) {
 
 void start_bench() {
   start_gegl();
-  g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, "swap", "RAM", nullptr);
+  g_object_set(gegl_config(), "tile-cache-size", guint64{16} << 30, "swap", nullptr, nullptr);
 }
 
 void reuse_memory() {
@@ -103,8 +103,10 @@ Owned<GeglBuffer> load_scaled(const std::string& path, const char* format, Size 
   Graph scaled("gegl:scale-size",
                {"x=" + std::to_string(size.width), "y=" + std::to_string(size.height),
                 "sampler=cubic", "abyss-policy=clamp"});
-  return to_buffer(scaled.input(load_picture(path)).render({0, 0, size.width, size.height}),
-                   babl_format(format));
+  Picture picture = scaled.input(load_picture(path)).render({0, 0, size.width, size.height});
+  // The sampler's round-off leaves alpha just under 1, which would cost a plane that no photo has.
+  for_each_pixel(picture.area, [&](int x, int y) { picture.at(x, y)[picture.colours] = 1; });
+  return to_buffer(picture, babl_format(format));
 }
 
 std::vector<Cost> measure(const std::vector<Job>& jobs, int rounds) {
