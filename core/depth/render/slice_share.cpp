@@ -1,6 +1,7 @@
 #include "core/depth/render/slice_share.h"
 
 #include <algorithm>
+#include <utility>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "core/depth/render/slice_share.cpp"
@@ -38,6 +39,21 @@ struct Share {
   HWY_INLINE Vec at(Vec radius) const { return hn::Sub(rise.at(radius), fall.at(radius)); }
 };
 
+// Writes one row's shares, and gives the start and the end of the vectors that have any.
+HWY_INLINE std::pair<int, int> find_shares(const Share& coarse, const Share& fine, const Row& radii,
+                                           int width, float* shares) {
+  int left = width;
+  int right = 0;
+  for (int x = 0; x < width; x += lanes) {
+    const Vec values = hn::Mul(coarse.at(radii.at(x)), fine.at(radii.at(x)));
+    hn::Store(values, floats, shares + x);
+    const bool is_lit = !hn::AllTrue(floats, hn::Eq(values, hn::Zero(floats)));
+    left = is_lit ? std::min(left, x) : left;
+    right = is_lit ? x + lanes : right;
+  }
+  return {left, right};
+}
+
 }  // namespace
 
 // Each row's shares are found once, and stay in the first-level cache for all the planes. Those
@@ -57,15 +73,7 @@ void cut_rows(std::span<const Plane> planes, const Plane& radius, const depth::S
   }
   for (int y = area.y; y < area.bottom(); ++y) {
     const Row radii(radius, area, y);
-    int left = area.width;
-    int right = 0;
-    for (int x = 0; x < area.width; x += lanes) {
-      const Vec values = hn::Mul(coarse.at(radii.at(x)), fine.at(radii.at(x)));
-      hn::Store(values, floats, own + x);
-      const bool is_lit = !hn::AllTrue(floats, hn::Eq(values, hn::Zero(floats)));
-      left = is_lit ? std::min(left, x) : left;
-      right = is_lit ? x + lanes : right;
-    }
+    const auto [left, right] = find_shares(coarse, fine, radii, area.width, own);
     for (const std::size_t i : distinct) {
       const Row samples(planes[i], area, y);
       float* const HWY_RESTRICT out = results[i].row(y);
