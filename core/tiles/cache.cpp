@@ -1,5 +1,6 @@
 #include "core/tiles/cache.h"
 
+#include <algorithm>
 #include <limits>
 #include <list>
 #include <map>
@@ -130,9 +131,13 @@ class Cache {
   }
 
   void drop_beyond(std::size_t bytes) {
-    for (auto position = entries_.end(); bytes_ > bytes && position != entries_.begin();) {
+    std::size_t held = 0;
+    for (auto position = entries_.end();
+         bytes_ > std::max(bytes, held + bytes / 4) && position != entries_.begin();) {
       if ((--position)->use_count() == 1) {
         position = drop(position);
+      } else {
+        held += (*position)->bytes;
       }
     }
   }

@@ -39,7 +39,8 @@ void spend(const Key& key, double share);
 void drop_stage(const void* stage) noexcept;
 
 // Beyond the budget, the values that were used longest ago are dropped, whichever filter they
-// belong to. So an idle filter gives way to a busy one.
+// belong to. So an idle filter gives way to a busy one. However much is held, the values that were
+// used last keep a quarter of the budget, or each would be made again at every use.
 void set_budget(std::size_t bytes);
 // Drops all that nobody holds.
 void clear();

@@ -4,15 +4,12 @@
 #include <memory>
 #include <mutex>
 #include <optional>
-#include <vector>
 
 #include "core/tiles/checksums.h"
 #include "core/tiles/filter.h"
+#include "core/tiles/tiles.h"
 
 namespace bokeh {
-
-// Values of any stage, held so that they stay in the cache.
-using Holds = std::vector<std::shared_ptr<const void>>;
 
 // A filter's stages, with all that they remember of the pixels. Safe between threads.
 class Pipeline {

@@ -16,6 +16,9 @@ namespace bokeh {
 template <class Value>
 using Held = std::shared_ptr<const Value>;
 
+// Values of any stage, held so that they stay in the cache.
+using Holds = std::vector<std::shared_ptr<const void>>;
+
 // A tile is always computed whole, and from nothing but its rectangle and its tag. So a value that
 // was dropped comes back the same to the last bit, and no request or thread changes a result.
 // bytes_of(value) must give a value's memory. Safe between threads.

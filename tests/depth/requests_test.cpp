@@ -5,6 +5,7 @@
 #include <future>
 
 #include "core/depth/render/filters.h"
+#include "core/tiles/cache.h"
 #include "tests/depth/drawn_maps.h"
 #include "tests/support/render.h"
 #include "tests/support/targets.h"
@@ -91,6 +92,16 @@ TEST_F(Requests, SmallRequestsDoNotReadTheirMarginsAgain) {
     // With a map, each block is read once with the margin that its outlines need.
     EXPECT_LT(in_pieces, with_map ? 1.6 : 1.1);
   }
+}
+
+// A map that is all outlines fills the cache on a large photo, as any map does one without room.
+TEST_F(Requests, AFullCacheHasABlockMadeAtMostOnceForEachTileAroundIt) {
+  const double with_room = reads_per_pixel(*make(true, lens_of(200)), {1500, 270});
+  cache::set_budget(0);
+  const double without = reads_per_pixel(*make(true, lens_of(200)), {1500, 270});
+  cache::set_budget(cache::default_budget);
+  // Each has six tiles around it here, and is also made for its reduction and for its seeds.
+  EXPECT_LT(without, 8 * with_room);
 }
 
 TEST_F(Requests, AChangeAltersNothingOutsideWhatItIsSaidToAffect) {

@@ -57,6 +57,20 @@ TEST_F(TilesTest, OfAnIdleStageGiveWayToABusyOneUnlessTheyAreHeld) {
   EXPECT_LT(cache::bytes_held(), 4 * megabyte);
 }
 
+TEST_F(TilesTest, KeepAQuarterOfTheBudgetHoweverMuchIsHeld) {
+  cache::set_budget(10 * megabyte);
+  Holds holds;
+  for (int number = 0; number < 20; ++number) {
+    holds.push_back(stage.get(tile(number), make));
+  }
+  for (const int number : {20, 21, 22}) {
+    stage.get(tile(number), make);
+  }
+  EXPECT_EQ(stage.find(tile(20)), nullptr);
+  EXPECT_NE(stage.find(tile(21)), nullptr);
+  EXPECT_NE(stage.find(tile(22)), nullptr);
+}
+
 TEST_F(TilesTest, GoWhenTheyAreSpentOrTheirStageGoes) {
   stage.get(tile(0), make);
   for (int third = 0; third < 3; ++third) {

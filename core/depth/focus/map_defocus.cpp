@@ -3,7 +3,9 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <mutex>
 #include <numeric>
+#include <set>
 #include <utility>
 
 #include "core/lens/edges.h"
@@ -105,7 +107,12 @@ class MapDefocus final : public Defocus {
   }
 
   Planes fill(const Host& host, Rect block, int top) const override {
-    Planes planes = *scene_->fill(host, block, top);
+    Holds seeds;
+    Planes planes = *scene_->fill(host, block, top, seeds);
+    if (image().bounded) {
+      const std::lock_guard lock(mutex_);
+      seeds_.insert(seeds.begin(), seeds.end());
+    }
     planes[disparity_fill] = radii_of(planes[disparity_fill]);
     return planes;
   }
@@ -208,6 +215,10 @@ class MapDefocus final : public Defocus {
   std::shared_ptr<const Scene> scene_;
   bool wraps_;
   Focusing focusing_;
+  // Many fills need each block's seeds, which are small but slow to make again. So they are held
+  // until the picture is done.
+  mutable std::mutex mutex_;
+  mutable std::set<Holds::value_type> seeds_;
 };
 
 }  // namespace

@@ -45,7 +45,7 @@ Sources Sheets::sources_over(const Host& host, Rect area) const {
 
 std::vector<Planes> Sheets::blur_pixels(const Host& host,
                                         std::span<const ReducedBlock* const> sources,
-                                        std::size_t index, Rect pixels) const {
+                                        std::size_t index, Rect pixels, Holds& holds) const {
   const Sheet& sheet = slicing_.sheets()[index];
   std::vector<Planes> slices;
   for (std::size_t slice = 0; slice < sheet.radii.size(); ++slice) {
@@ -58,7 +58,9 @@ std::vector<Planes> Sheets::blur_pixels(const Host& host,
         const Rect area = intersect(share.slice_areas[slice],
                                     grow(pixels, slicing_.plan_of(sheet, slice).reach()));
         if (!area.empty()) {
-          tiles.push_back({cut_slice(*blocks_.block(host, source->area), sheet, slice, area)});
+          const Held<Block> block = blocks_.block(host, source->area);
+          holds.push_back(block);
+          tiles.push_back({cut_slice(*block, sheet, slice, area)});
         }
       }
     }
@@ -103,14 +105,14 @@ std::vector<Planes> Sheets::blur_reduced(std::span<const ReducedBlock* const> so
   return slices;
 }
 
-Planes Sheets::convolve(const Host& host, const Sources& sources, std::size_t index,
-                        Rect pixels) const {
+Planes Sheets::convolve(const Host& host, const Sources& sources, std::size_t index, Rect pixels,
+                        Holds& holds) const {
   const Sheet& sheet = slicing_.sheets()[index];
   std::vector<const ReducedBlock*> present = sources.over(grow(pixels, sheet.reach));
   std::erase_if(present,
                 [index](const ReducedBlock* source) { return source->shares[index].area.empty(); });
   std::vector<Planes> slices =
-      sheet.grid.is_pixels() ? blur_pixels(host, present, index, pixels)
+      sheet.grid.is_pixels() ? blur_pixels(host, present, index, pixels, holds)
                              : blur_reduced(present, index, samples_touching(pixels, sheet.grid));
   std::erase_if(slices, [](const Planes& planes) { return planes.empty(); });
   Rect lit;
@@ -120,8 +122,8 @@ Planes Sheets::convolve(const Host& host, const Sources& sources, std::size_t in
   return slices.empty() ? Planes() : sum_each(slices, slices[0].size(), lit);
 }
 
-Planes Sheets::blurred(const Host& host, const Sources& sources, std::size_t index,
-                       Rect area) const {
+Planes Sheets::blurred(const Host& host, const Sources& sources, std::size_t index, Rect area,
+                       Holds& holds) const {
   const Sheet& sheet = slicing_.sheets()[index];
   Rect lit;
   for (const ReducedBlock* source : sources.over(grow(area, sheet.reach))) {
@@ -130,7 +132,7 @@ Planes Sheets::blurred(const Host& host, const Sources& sources, std::size_t ind
   if (lit.empty()) {
     return {};
   }
-  const auto make = [&](Rect pixels) { return convolve(host, sources, index, pixels); };
+  const auto make = [&](Rect pixels) { return convolve(host, sources, index, pixels, holds); };
   const Rect tile = intersect(snap(area, {sheet.tile, sheet.tile}), extent_);
   const Planes samples =
       sheet.tile == block_size.width ? make(lit) : *convolved_.get(tile, make, index);

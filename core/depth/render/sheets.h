@@ -35,17 +35,20 @@ class Sheets {
   void spend(Rect block, double share) const { reduced_.spend(block, share); }
 
   // A blurred sheet, over the part that its light may fall on of an area within one block. No
-  // planes if there is none.
-  Planes blurred(const Host& host, const Sources& sources, std::size_t index, Rect area) const;
+  // planes if there is none. The blocks that it was cut from join `holds`, since the next sheets
+  // need them too, and a full cache would have them made again for each.
+  Planes blurred(const Host& host, const Sources& sources, std::size_t index, Rect area,
+                 Holds& holds) const;
 
  private:
   // Each of the sheet's slices over some samples, or over the part that its light falls on.
   std::vector<Planes> blur_pixels(const Host& host, std::span<const ReducedBlock* const> sources,
-                                  std::size_t index, Rect pixels) const;
+                                  std::size_t index, Rect pixels, Holds& holds) const;
   std::vector<Planes> blur_reduced(std::span<const ReducedBlock* const> sources, std::size_t index,
                                    Rect samples) const;
   // Their sum.
-  Planes convolve(const Host& host, const Sources& sources, std::size_t index, Rect pixels) const;
+  Planes convolve(const Host& host, const Sources& sources, std::size_t index, Rect pixels,
+                  Holds& holds) const;
 
   const Blocks& blocks_;
   const Slicing& slicing_;

@@ -97,11 +97,11 @@ class Stack::Walk {
   const Plane& noise_left() const { return noise_left_[0]; }
 
  private:
-  Planes blur_sheet(std::size_t slab, std::size_t role, Rect area) const {
-    return stack_.sheets_.blurred(host_, sources_, slab * sheets_per_slab + role, area);
+  Planes blur_sheet(std::size_t slab, std::size_t role, Rect area) {
+    return stack_.sheets_.blurred(host_, sources_, slab * sheets_per_slab + role, area, holds_);
   }
 
-  BlurredSlab blur_slab(std::size_t slab) const {
+  BlurredSlab blur_slab(std::size_t slab) {
     const Rect area = composite_.open();
     const std::array lights{blur_sheet(slab, bright_part, area),
                             blur_sheet(slab, intense_part, area)};
@@ -242,6 +242,7 @@ class Stack::Walk {
   const Stack& stack_;
   const Host& host_;
   const Sources& sources_;
+  Holds holds_;
   std::size_t planes_;
   Composite composite_;
   Planes noise_left_;

@@ -226,19 +226,25 @@ Checksum Scene::strokes_checksum(Rect blocks) const {
                           ((outline_margin(map_level_) + rounding) << map_level_)));
 }
 
-Held<Parting> Scene::parting(const Host& host, Rect block) const {
-  return stages_->partings.get(
-      block, [&](Rect) { return part(host, block); },
-      combined(photo_checksum(host, block), strokes_checksum(block)));
+Checksum Scene::parting_checksum(const Host& host, Rect block) const {
+  return combined(photo_checksum(host, block), strokes_checksum(block));
 }
 
-Held<Planes> Scene::fill(const Host& host, Rect block, int top) const {
+Held<Parting> Scene::parting(const Host& host, Rect block) const {
+  return stages_->partings.get(
+      block, [&](Rect) { return part(host, block); }, parting_checksum(host, block));
+}
+
+Held<Planes> Scene::fill(const Host& host, Rect block, int top, Holds& holds) const {
   const int first = fill_level_for(image_);
   const Rect seeded = snap(widened(block, fill_reach(top)), block_size);
   const auto make = [&](Rect) {
+    const auto seeds_of = [&](Rect other) { return parting(host, other)->seeds; };
     std::vector<SeedLevels> seeds;
     for (const Rect other : tiles_over(seeded, block_size, image_.bounds)) {
-      seeds.push_back(parting(host, other)->seeds);
+      const auto own = stages_->seeds.get(other, seeds_of, parting_checksum(host, other));
+      holds.push_back(own);
+      seeds.push_back(*own);
     }
     // A sample counts as being as near as anything that may cover a part of it.
     const Rect samples = doubled_from(first, block);

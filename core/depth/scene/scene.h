@@ -55,7 +55,8 @@ class Scene {
   Held<Parting> parting(const Host& host, Rect block) const;
 
   // As FillPlane says, over the samples that the block is doubled_from(). `top` is the pyramid's.
-  Held<Planes> fill(const Host& host, Rect block, int top) const;
+  // The seeds that it had to read join `holds`.
+  Held<Planes> fill(const Host& host, Rect block, int top, Holds& holds) const;
 
  private:
   // Each value is tagged by the checksums of the pixels and the strokes that it was made from.
@@ -64,6 +65,8 @@ class Scene {
     Tiles<Planes> reduced;
     Tiles<Extremes> ranges;
     Tiles<Parting> partings;
+    // They are kept apart from the partings, which are too large to hold.
+    Tiles<SeedLevels> seeds;
     Tiles<Planes> fills;
   };
 
@@ -78,6 +81,8 @@ class Scene {
   Parting part(const Host& host, Rect block) const;
   Checksum photo_checksum(const Host& host, Rect blocks) const;
   Checksum strokes_checksum(Rect blocks) const;
+  // Of all that a block's parting is made from.
+  Checksum parting_checksum(const Host& host, Rect block) const;
 
   Image image_;
   Checksum checksum_;
